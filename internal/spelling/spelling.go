@@ -12,6 +12,9 @@ func Nearest(word string, known []string) string {
 	word = fold(word)
 	best, least := "", min(len(word)/3, 2)+1
 	for _, candidate := range known {
+		if len(word) >= len(candidate)+least { // spares a huge word the comparison
+			continue
+		}
 		if d := editDistance(word, fold(candidate)); d < least {
 			best, least = candidate, d
 		}

@@ -6,12 +6,6 @@ import (
 	"unicode"
 )
 
-// Limits on a table, above those of spreadsheets.
-const (
-	maxColumns = 1 << 15
-	maxRows    = 1 << 22
-)
-
 var (
 	separatorLine = regexp.MustCompile(`(?i)^"?sep=([[:punct:]\t])"?[,;\t ]*(\n|$)`)
 	quotedText    = regexp.MustCompile(`"[^"]*"`)
@@ -46,7 +40,9 @@ func ParseTable(name, text string) (*Table, error) {
 // detectSeparator counts the lines that each candidate splits. Commas also
 // stand in names and numbers, so they must split twice as many as any other.
 func detectSeparator(text string) byte {
-	const candidates, sample = "\t;|,", 1000
+	const candidates, sample, sampleBytes = "\t;|,", 1000, 1 << 20
+	text = strings.TrimLeft(text, "\n")
+	text = text[:min(len(text), sampleBytes)]
 	var votes [len(candidates)]int
 	seen := 0
 	for line := range strings.Lines(text) {
@@ -78,6 +74,7 @@ type csvParser struct {
 	table *Table
 	text  string // not yet read
 	line  int
+	cells int // kept so far
 }
 
 func (p *csvParser) row() (Row, error) {
@@ -90,6 +87,9 @@ func (p *csvParser) row() (Row, error) {
 		if cell = tidy(cell); cell != "" {
 			if column >= maxColumns {
 				return row, p.table.Errorf(row, "the row has more than the limit of %d cells", maxColumns)
+			}
+			if p.cells += column + 1 - len(row.Cells); p.cells > maxCells {
+				return row, p.table.Errorf(row, "the table has more than the limit of %d cells", maxCells)
 			}
 			row.Cells = append(append(row.Cells, make([]string, column-len(row.Cells))...), cell)
 		}
@@ -141,6 +141,9 @@ func closingQuote(text string) int {
 
 // tidy also drops control characters, which a terminal would obey.
 func tidy(cell string) string {
+	if !strings.ContainsFunc(cell, func(r rune) bool { return r <= ' ' || r > '~' }) {
+		return cell
+	}
 	blank := func(r rune) bool { return r == ' ' || unicode.IsControl(r) }
 	return strings.Join(strings.FieldsFunc(Plain(cell), blank), " ")
 }

@@ -1,8 +1,10 @@
 package textio
 
 import (
+	"bufio"
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -18,15 +20,36 @@ type span struct{ from, to int32 }
 // starts a field starts a comment. Empty fields, with which spreadsheets pad
 // rows, are dropped.
 func (s *Scanner) Next() bool {
-	for s.Scan() {
+	for more := s.Scan(); more; more = s.Skip() {
 		if !s.ascii || !s.splitAtBlanks() {
 			s.splitCarefully()
 		}
-		if len(s.fields) > 0 {
+		if len(s.fields) > 0 && (s.Comments == "" || strings.IndexByte(s.Comments, s.field(0)[0]) < 0) {
 			return true
 		}
 	}
 	return false
+}
+
+// SkipTitle advances from the current record to the first that starts with a
+// number or one of the keywords. It suits a format that counts its data, so that
+// a line mistaken for a title is missed. If no such record comes soon, the current
+// one stays for the caller to refuse, and no other follows.
+func (s *Scanner) SkipTitle(keywords ...string) {
+	isData := func() bool {
+		return startsAsNumber(s.Field(0)) || slices.ContainsFunc(keywords, func(word string) bool { return s.Is(0, word) })
+	}
+	if s.Len() == 0 || isData() {
+		return
+	}
+	number, line, record, fields := s.number, slices.Clone(s.line), slices.Clone(s.record), slices.Clone(s.fields)
+	for skipped := 0; skipped < maxTitle && s.Next(); skipped++ {
+		if isData() {
+			return
+		}
+	}
+	s.number, s.line, s.record, s.fields = number, line, record, fields
+	s.lines = bufio.NewScanner(strings.NewReader(""))
 }
 
 // splitAtBlanks is the fast path. It gives up on a line with punctuation that

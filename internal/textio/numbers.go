@@ -16,10 +16,10 @@ func (s *Scanner) Int(i int, what string, least, most int) (int, error) {
 	if n, ok := smallInteger(s.field(i)); ok && least <= n && n <= most {
 		return n, nil
 	}
-	v, err := s.Float(i, what)
-	if err == nil && mayGroupThousands(s.Field(i), '.') {
-		return 0, s.Errorf("%s may be thousands or a decimal; write %s with digits only", Excerpt(s.Field(i)), what)
+	if text := s.Field(i); IsNumber(text) && mayGroupThousands(text, '.') {
+		return 0, s.Errorf("%s may be thousands or a decimal; write %s with digits only", Excerpt(text), what)
 	}
+	v, err := s.Float(i, what)
 	if err != nil || v != math.Trunc(v) || v < float64(least) || v > float64(most) || math.Abs(v) > 1<<53 {
 		return 0, s.Errorf("expected %s, a whole number from %d to %d, found %s", what, least, most, Excerpt(s.Field(i)))
 	}
@@ -28,7 +28,7 @@ func (s *Scanner) Int(i int, what string, least, most int) (int, error) {
 
 // Float returns field i as a finite number. A comma is a decimal mark, but one
 // that may also group thousands, as in 1,250, is refused unless an earlier
-// number of the file has settled the matter.
+// number of the file has settled the matter. From then on 1.250 is refused.
 func (s *Scanner) Float(i int, what string) (float64, error) {
 	if n, ok := smallInteger(s.field(i)); ok {
 		return float64(n), nil
@@ -46,7 +46,10 @@ func (s *Scanner) Float(i int, what string) (float64, error) {
 		return 0, s.Errorf("%s is too large for %s; the limit is %g", Excerpt(s.Field(i)), what, maxMagnitude)
 	case comma && !s.decimalComma && mayGroupThousands(s.Field(i), ','):
 		return 0, s.Errorf("the comma in %s may mark decimals or thousands; write %s or %s",
-			s.Field(i), strings.Replace(s.Field(i), ",", ".", 1), strings.Replace(s.Field(i), ",", "", 1))
+			s.Field(i), text, strings.Replace(text, ".", "", 1))
+	case !comma && s.decimalComma && mayGroupThousands(text, '.'):
+		return 0, s.Errorf("the point in %s may mark decimals or thousands, as other numbers have a decimal comma; write %s or %s",
+			text, strings.Replace(text, ".", ",", 1), strings.Replace(text, ".", "", 1))
 	}
 	s.decimalComma = s.decimalComma || comma
 	return v, nil
@@ -72,6 +75,13 @@ func smallInteger(text []byte) (n int, ok bool) {
 		n = -n
 	}
 	return n, true
+}
+
+// startsAsNumber reports whether a word was meant as a number, valid or not.
+func startsAsNumber(word string) bool {
+	word = strings.TrimLeft(word, "+-.,")
+	_, err := strconv.ParseFloat(word, 64) // NaN and infinity
+	return err == nil || word != "" && word[0]-'0' <= 9
 }
 
 // parseDecimal is [strconv.ParseFloat] without NaN, infinities, hexadecimal and

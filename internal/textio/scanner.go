@@ -2,15 +2,11 @@ package textio
 
 import (
 	"bufio"
-	"bytes"
 	"errors"
 	"io"
 	"io/fs"
 	"os"
 	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 )
 
 // Scanner streams the lines of a file. Like [bufio.Scanner] it stops at the
@@ -18,6 +14,8 @@ import (
 type Scanner struct {
 	// OnComment, if set, is given each comment that Next skips.
 	OnComment func(text string)
+	// Comments are the characters that make Next skip a line that starts with one.
+	Comments string
 
 	name   string
 	closer io.Closer
@@ -27,6 +25,7 @@ type Scanner struct {
 	number int
 	line   []byte
 	ascii  bool // the line holds no control character and nothing beyond ASCII
+	filler int  // bytes skipped since the last line that was of use
 
 	record       []byte // what fields point into
 	fields       []span
@@ -36,12 +35,9 @@ type Scanner struct {
 // Open opens a file for scanning. The error for a missing file matches
 // [fs.ErrNotExist]; every other is an [*Error].
 func Open(path string) (*Scanner, error) {
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
+	file, err := OpenRaw(path)
 	if err != nil {
-		return nil, readError(path, 0, err)
+		return nil, err
 	}
 	s := NewScanner(path, file)
 	s.closer = file
@@ -50,6 +46,33 @@ func Open(path string) (*Scanner, error) {
 		return nil, s.err
 	}
 	return s, nil
+}
+
+// OpenRaw opens a file for [NewScanner]. Its errors are those of [Open].
+func OpenRaw(path string) (*os.File, error) {
+	file, err := os.Open(path)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, err
+	}
+	if err != nil {
+		return nil, readError(path, 0, err)
+	}
+	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > maxStream {
+		_ = file.Close()
+		return nil, readError(path, 0, errTooLarge)
+	}
+	return file, nil
+}
+
+// Parse opens a file, hands it to a format's reader and closes it.
+func Parse[T any](path string, read func(*Scanner) (T, error)) (T, error) {
+	s, err := Open(path)
+	if err != nil {
+		var nothing T
+		return nothing, err
+	}
+	defer s.Close()
+	return read(s)
 }
 
 // NewScanner scans r, which errors call name.
@@ -68,21 +91,14 @@ func NewScanner(name string, r io.Reader) *Scanner {
 
 // ReadFile returns the text of a file of up to 64 MiB as UTF-8, with every
 // line ended by "\n". Its errors are those of [Open].
-func ReadFile(path string) (string, error) {
-	s, err := Open(path)
-	if err != nil {
-		return "", err
-	}
-	defer s.Close()
-	return s.Rest()
-}
+func ReadFile(path string) (string, error) { return Parse(path, (*Scanner).Rest) }
 
 // Rest returns the lines not yet scanned, as [ReadFile] does.
 func (s *Scanner) Rest() (string, error) {
 	var text strings.Builder
 	for s.Scan() {
 		if text.Len()+len(s.line) >= maxWhole {
-			return "", Errorf(s.name, 0, "the text is larger than the limit of %d MiB", maxWhole>>20)
+			return "", s.Errorf("the text is larger than the limit of %d MiB", maxWhole>>20)
 		}
 		text.Write(s.line)
 		text.WriteByte('\n')
@@ -102,7 +118,7 @@ func (s *Scanner) Close() {
 
 // Scan advances to the next line, whatever it holds.
 func (s *Scanner) Scan() bool {
-	s.fields = s.fields[:0]
+	s.fields, s.filler = s.fields[:0], 0
 	if s.err != nil {
 		return false
 	}
@@ -114,11 +130,26 @@ func (s *Scanner) Scan() bool {
 		return false
 	}
 	s.number++
-	s.line = s.lines.Bytes()
-	return s.ascii || s.decodeLine()
+	if s.line = s.lines.Bytes(); !s.ascii {
+		s.line = decodeLine(s.line)
+	}
+	return true
 }
 
-// splitLine is a [bufio.SplitFunc] for lines that end in LF, CRLF or CR.
+// Skip is Scan for a caller to whom the current line was blank or a comment. It
+// fails when nothing else has come for too long.
+func (s *Scanner) Skip() bool {
+	filler := s.filler + len(s.line) + 1
+	if filler > maxFiller && s.err == nil {
+		s.err = s.Errorf("blank lines and comments go on for more than the limit of %d MiB", maxFiller>>20)
+	}
+	more := s.Scan()
+	s.filler = filler
+	return more
+}
+
+// splitLine is a [bufio.SplitFunc] for lines that end in LF, CRLF or CR, or in
+// the CRCRLF that a program writes on Windows when it converts CRLF again.
 func (s *Scanner) splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
 	s.ascii = true
 	for i, b := range data {
@@ -126,12 +157,16 @@ func (s *Scanner) splitLine(data []byte, atEOF bool) (advance int, line []byte, 
 		case b-' ' <= '~'-' ', b == '\t':
 		case b == '\n':
 			return i + 1, data[:i], nil
+		case b == 0:
+			return 0, nil, errZeroByte
 		case b != '\r':
 			s.ascii = false
-		case i+1 == len(data) && !atEOF:
-			return 0, nil, nil
 		case i+1 < len(data) && data[i+1] == '\n':
 			return i + 2, data[:i], nil
+		case i+2 >= len(data) && !atEOF:
+			return 0, nil, nil
+		case i+2 < len(data) && data[i+1] == '\r' && data[i+2] == '\n':
+			return i + 3, data[:i], nil
 		default:
 			return i + 1, data[:i], nil
 		}
@@ -142,24 +177,7 @@ func (s *Scanner) splitLine(data []byte, atEOF bool) (advance int, line []byte, 
 	return 0, nil, nil
 }
 
-func (s *Scanner) decodeLine() bool {
-	if bytes.IndexByte(s.line, 0) >= 0 {
-		s.err = s.Errorf("a zero byte: this is not a text file")
-		return false
-	}
-	// Files joined end to end have a mark on later lines too, and DOS ended a
-	// file with Ctrl-Z.
-	s.line = bytes.TrimPrefix(s.line, []byte("\ufeff"))
-	s.line = bytes.TrimSuffix(s.line, []byte("\x1a"))
-	if !utf8.Valid(s.line) {
-		decoded := make([]byte, 0, 2*len(s.line))
-		for _, b := range s.line {
-			decoded = utf8.AppendRune(decoded, charmap.Windows1252.DecodeByte(b))
-		}
-		s.line = decoded
-	}
-	return true
-}
+var errZeroByte = errors.New("a zero byte: this is not a text file, or it mixes encodings")
 
 // Name returns the file's name as errors give it.
 func (s *Scanner) Name() string { return s.name }

@@ -77,9 +77,8 @@ func (t *Table) add(row Row) {
 // of its names, and returns it and the filled rows below it. What stands above
 // it is a title. [Row.Column] then tells where each column is.
 func (t *Table) Header(columns ...[]string) (header Row, body []Row, ok bool) {
-	const longestTitle = 50
 	rows := t.Filled()
-	for i, row := range rows[:min(len(rows), longestTitle)] {
+	for i, row := range rows[:min(len(rows), maxTitle+1)] {
 		if !slices.ContainsFunc(columns, func(names []string) bool { return row.Column(names...) < 0 }) {
 			return row, rows[i+1:], true
 		}

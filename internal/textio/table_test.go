@@ -2,6 +2,7 @@ package textio
 
 import (
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -82,4 +83,43 @@ func TestWorkbooksAreRecognised(t *testing.T) {
 			t.Errorf("%s gives %v", first, err)
 		}
 	}
+}
+
+func TestTableLimits(t *testing.T) {
+	widest := strings.Repeat(",", maxColumns-1) + "x\n"
+	for text, want := range map[string]string{
+		"," + widest: "f:1: the row has more than the limit",
+		strings.Repeat(widest, maxCells/maxColumns+1): "f:257: the table has more than the limit of 8388608 cells",
+		strings.Repeat("\n", maxRows+1):               "f:2097153: the table has more than the limit of 2097152 rows",
+	} {
+		if _, err := ParseTable("f", text); err == nil || !strings.HasPrefix(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+}
+
+// FuzzTable writes what was read as CSV, and expects to read the same again.
+func FuzzTable(f *testing.F) {
+	for _, seed := range []string{"a,b\n\n,c,,\n", "sep=;\n\"two\nlines\";\"a\"\"b\"\n", "1,5\t“x” \u200b y"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		table, err := ParseTable("f", text)
+		if err != nil {
+			if fault, ok := errors.AsType[*Error](err); !ok || fault.Line < 1 {
+				t.Fatalf("%v names no line", err)
+			}
+			return
+		}
+		var saved strings.Builder
+		w := csv.NewWriter(&saved)
+		for _, row := range table.Rows {
+			_ = w.Write(row.Cells)
+		}
+		w.Flush()
+		again, err := ParseTable("f", "sep=,\n"+saved.String())
+		if err != nil || !slices.EqualFunc(table.Rows, again.Rows, func(a, b Row) bool { return slices.Equal(a.Cells, b.Cells) }) {
+			t.Fatalf("%+v came back as %+v, %v", table, again, err)
+		}
+	})
 }

@@ -40,11 +40,12 @@ func TestEveryWayOfSavingReadsTheSame(t *testing.T) {
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
+		utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM), utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM),
 	}
 	rapid.Check(t, func(t *rapid.T) {
 		lines := rapid.SliceOfN(rapid.StringMatching(`([a-z0-9 \t]{1,9}(é |€ )?)?`), 1, 9).Draw(t, "lines")
 		want := strings.Join(lines, "\n") + "\n"
-		saved := strings.ReplaceAll(want, "\n", rapid.SampledFrom([]string{"\n", "\r\n", "\r"}).Draw(t, "end"))
+		saved := strings.ReplaceAll(want, "\n", rapid.SampledFrom([]string{"\n", "\r\n", "\r", "\r\r\n"}).Draw(t, "end"))
 		saved, err := encodings[rapid.IntRange(0, len(encodings)-1).Draw(t, "encoding")].NewEncoder().String(saved)
 		if err != nil {
 			t.Fatal(err)
@@ -84,6 +85,8 @@ func TestFields(t *testing.T) {
 		"\ufeff1\u200b 2":         "1|2",
 		"# all\n,,,\n\n1 a#b # c": "1|a#b",
 		"1,2 # c":                 "1|2",
+		"7\x1a\x1a":               "7",
+		"\ufeffï»¿7":              "7",
 		"7\n\x1a":                 "7",
 	} {
 		s := scan(line)
@@ -124,6 +127,35 @@ func TestFloat(t *testing.T) {
 	}
 }
 
+func TestPointAmongDecimalCommas(t *testing.T) {
+	s := scan("0,5 1.25 1.250")
+	s.Next()
+	for i, refused := range []bool{false, false, true} {
+		if v, err := s.Float(i, "a weight"); (err != nil) != refused {
+			t.Errorf("%s is %v, %v", s.Field(i), v, err)
+		}
+	}
+}
+
+func TestSkipTitle(t *testing.T) {
+	for text, want := range map[string]string{
+		"3 2\n":                             "1: 3",
+		"My graph\n\n-----\nsep=;\n3;2\n":   "5: 3",
+		"Graph\nc 1\nP edge\n":              "3: P",
+		"Title\nNaN\n":                      "2: NaN",
+		"only\nwords\n":                     "1: only",
+		strings.Repeat("a b\n", 99) + "1\n": "1: a",
+	} {
+		s := scan(text)
+		s.Comments = "c"
+		s.Next()
+		s.SkipTitle("p")
+		if got := strconv.Itoa(s.Line()) + ": " + s.Field(0); got != want || s.Next() {
+			t.Errorf("%q starts at %q, want %q and then the end", text, got, want)
+		}
+	}
+}
+
 func TestInt(t *testing.T) {
 	for text, want := range map[string]int{
 		"7": 7, "007": 7, "7.0": 7, "7,0": 7, "1e3": 1000,
@@ -146,6 +178,13 @@ func TestRefusals(t *testing.T) {
 	packed := gzipped(numbers.String())
 	for _, c := range []struct{ text, want string }{
 		{"PK\x03\x04rest", "f: this is a zip archive"},
+		{"BZh61AY&SY", "f: this is a bzip2 archive"},
+		{gzipped(strings.Repeat("\x00", 257) + "ustar\x0000"), "f: this is a tar archive"},
+		{"\n\n<!DOCTYPE html>\n", "f: this is a web page"},
+		{"version https://git-lfs.github.com/spec/v1\n", "f: this is a Git LFS pointer"},
+		{strings.Repeat("\x00", 1<<12), "f:1: a zero byte"},
+		{"1\n" + strings.Repeat("#"+strings.Repeat(" ", 1022)+"\n", maxFiller>>10+1), "f:16386: blank lines and comments go on"},
+		{strings.Repeat(packed, 20) + strings.Repeat(gzipped(strings.Repeat(strings.Repeat("x", 1<<16)+"\n", 16)), 20), "grows more than 200 times"},
 		{"a first line of text\nb\x00c", "f:2: a zero byte"},
 		{packed[:len(packed)/2], "cut short"},
 		{packed[:len(packed)-2], "cut short"},
@@ -153,7 +192,7 @@ func TestRefusals(t *testing.T) {
 		{"a\n" + strings.Repeat("x", maxLine+1), "f:2: the line is longer"},
 	} {
 		s := scan(c.text)
-		for s.Scan() {
+		for s.Next() {
 			continue
 		}
 		if _, ok := errors.AsType[*Error](s.Err()); !ok || !strings.Contains(s.Err().Error(), c.want) {

@@ -1,0 +1,66 @@
+package textio
+
+import (
+	"errors"
+	"fmt"
+	"io"
+)
+
+// Limits on input, well above real use.
+const (
+	maxLine   = 16 << 20  // bytes of one line
+	maxFiller = 16 << 20  // bytes of blank lines and comments in a row
+	maxWhole  = 64 << 20  // bytes of a file read whole
+	maxStream = 2<<30 - 1 // bytes of any file, after gzip
+	maxTitle  = 50        // lines above a header
+
+	// Text packs about 4 to 1 and a gzip bomb 1,000 to 1, so the ratio over a
+	// stretch of text tells them apart early.
+	maxExpansion = 200
+	stretch      = 8 << 20
+)
+
+// Limits on a table. A spreadsheet has up to 1<<14 columns and 1<<20 rows.
+const (
+	maxColumns = 1 << 15
+	maxRows    = 1 << 21
+	maxCells   = 1 << 23
+)
+
+var errTooLarge = errors.New("the text is larger than the limit of 2 GiB")
+
+// counter counts the bytes read, and stops at maxStream.
+type counter struct {
+	r io.Reader
+	n int64
+}
+
+func (c *counter) Read(p []byte) (int, error) {
+	n, err := c.r.Read(p)
+	if c.n += int64(n); c.n > maxStream {
+		return 0, errTooLarge
+	}
+	return n, err
+}
+
+// inflation reads a gzip stream and refuses one that grows beyond reason.
+type inflation struct {
+	unpacked counter
+	packed   *counter
+	// The counts where the current stretch began. An honest start buys a bomb no time.
+	unpackedBefore, packedBefore int64
+}
+
+func (f *inflation) Read(p []byte) (int, error) {
+	n, err := f.unpacked.Read(p)
+	if grown := f.unpacked.n - f.unpackedBefore; grown > stretch {
+		if grown > maxExpansion*(f.packed.n-f.packedBefore) {
+			return 0, fmt.Errorf("the gzip stream grows more than %d times, which is the limit; if that is meant, unpack it first", maxExpansion)
+		}
+		f.unpackedBefore, f.packedBefore = f.unpacked.n, f.packed.n
+	}
+	if err == nil || errors.Is(err, io.EOF) || errors.Is(err, errTooLarge) {
+		return n, err
+	}
+	return n, damaged(err)
+}
