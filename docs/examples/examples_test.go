@@ -1,0 +1,112 @@
+// Package examples_test runs each example as a module of its own, where nothing
+// internal can be imported.
+package examples_test
+
+import (
+	"bytes"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+	"strings"
+	"testing"
+
+	// What the examples use, so that go test runs them again when it changes.
+	_ "github.com/gramrace/gramrace/scenarios"
+	_ "github.com/gramrace/gramrace/targets/builtin"
+)
+
+func TestFunction(t *testing.T) {
+	if got := runElsewhere(t, "function"); got != "search=tabu tenure=7 after 500 runs\n" {
+		t.Errorf("got %s", got)
+	}
+}
+
+func TestComponent(t *testing.T) {
+	got := runElsewhere(t, "component")
+	cuts := regexp.MustCompile(`PLATEAU\(.*\nwinner: a mean cut of (.+)\nLS\(FI\): a mean cut of (.+)\n`).FindStringSubmatch(got)
+	if cuts == nil {
+		t.Fatalf("the new component does not win:\n%s", got)
+	}
+	winner, _ := strconv.ParseFloat(cuts[1], 64)
+	if start, _ := strconv.ParseFloat(cuts[2], 64); winner <= start {
+		t.Errorf("the winner is no better than the start:\n%s", got)
+	}
+}
+
+func TestProblem(t *testing.T) {
+	// 518 is the optimum, by dynamic programming.
+	want := regexp.MustCompile(`\nvalue 518, feasible true\n\[([01],){23}[01]\]\n$`)
+	if got := runElsewhere(t, "problem"); !want.MatchString(got) {
+		t.Errorf("got %s", got)
+	}
+}
+
+// The page quotes the examples, so what it shows compiles.
+func TestManualQuotesTheExamples(t *testing.T) {
+	files, _ := filepath.Glob("*/*.go")
+	var sources string
+	for _, file := range files {
+		sources += read(t, file)
+	}
+	blocks := regexp.MustCompile("(?s)```go\r?\n(.*?)```").FindAllStringSubmatch(read(t, "../library.md"), -1)
+	if len(blocks) == 0 {
+		t.Fatal("library.md shows no code")
+	}
+	for _, block := range blocks {
+		for line := range strings.Lines(block[1]) {
+			if line = strings.TrimSpace(line); !strings.Contains(sources, line) {
+				t.Errorf("no example has the line %s", line)
+			}
+		}
+	}
+}
+
+// runElsewhere copies an example to a new module that requires this one, and
+// returns its output. The dependencies are ours, so the module cache has them.
+func runElsewhere(t *testing.T, example string) string {
+	t.Helper()
+	if _, err := exec.LookPath("go"); err != nil {
+		t.Skip("the go command is not installed")
+	}
+	t.Parallel()
+	root, err := filepath.Abs(filepath.Join("..", ".."))
+	if err != nil {
+		t.Fatal(err)
+	}
+	dir := t.TempDir()
+	if err := os.CopyFS(dir, os.DirFS(example)); err != nil {
+		t.Fatal(err)
+	}
+	for _, name := range []string{"go.mod", "go.sum"} {
+		if err := os.WriteFile(filepath.Join(dir, name), []byte(read(t, filepath.Join(root, name))), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	const module = "github.com/gramrace/gramrace"
+	goCommand(t, dir, "mod", "edit", "-module=mine", "-require="+module+"@v0.0.0", "-replace="+module+"="+root)
+	return goCommand(t, dir, "run", ".")
+}
+
+func goCommand(t *testing.T, dir string, args ...string) string {
+	t.Helper()
+	cmd := exec.CommandContext(t.Context(), "go", args...)
+	var stderr bytes.Buffer
+	cmd.Dir, cmd.Stderr = dir, &stderr
+	cmd.Env = append(cmd.Environ(), "GOPROXY=off", "GOWORK=off", "GOFLAGS=-buildvcs=false")
+	stdout, err := cmd.Output()
+	if err != nil {
+		t.Fatalf("go %v: %v\n%s", args, err, &stderr)
+	}
+	return string(stdout)
+}
+
+func read(t *testing.T, path string) string {
+	t.Helper()
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(text)
+}
