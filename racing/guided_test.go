@@ -33,7 +33,7 @@ func TestGuidedSamplingObeysThePlanGiven(t *testing.T) {
 		t.Fatalf("%d races", len(races))
 	}
 	for _, r := range races {
-		if len(r.Entrants) != 12 || len(r.Elites) > 5 || r.Steps[2].Tested || !r.Steps[3].Tested || r.Steps[2].Alive != 12 {
+		if len(r.Entrants) != 12 || len(r.Elites) > 5 || r.Steps[2].Tested || !r.Steps[3].Tested || len(r.Falls) > 0 && r.Falls[0].Step <= 3 {
 			t.Errorf("%+v", r)
 		}
 	}

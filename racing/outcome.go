@@ -18,10 +18,6 @@ const (
 	Finished
 )
 
-func (p Phase) String() string {
-	return name([]string{"racing", "final race", "testing", "finished"}, int(p))
-}
-
 // Reason says why a candidate left a race.
 type Reason int
 
@@ -47,13 +43,11 @@ func name(names []string, i int) string {
 
 // Status is a campaign's progress.
 type Status struct {
-	Phase                 Phase
-	Runs, Total           int // of training, finished and in all; an estimate under a time budget
-	TestRuns, TestTotal   int // once the test phase has begun
-	Iteration, Iterations int // more than planned follow while the budget lasts
-	Alive                 int // in the current race
+	Phase               Phase
+	Runs, Total         int // of training, finished and in all; an estimate under a time budget
+	TestRuns, TestTotal int // once the test phase has begun
+	Iteration           int // from 1
 
-	Reported float64 // seconds, by the training runs
 	BoundMax float64 // Timing.BoundMax, or less if a budget of reported time cannot afford that
 
 	Best  Candidate // its ID is 0 while there is none
@@ -79,13 +73,12 @@ type Candidate struct {
 
 // Race is the history of one race. It names candidates by ID.
 type Race struct {
-	Iteration  int // from 1; a final race has the number of the one before it
-	Final      bool
-	RunsBefore int // spent by the campaign when it began
-	Entrants   []int
-	Steps      []Step
-	Falls      []Fall // in order
-	Elites     []int  // best first; none while it is under way
+	Iteration int // from 1; a final race has the number of the one before it
+	Final     bool
+	Entrants  []int
+	Steps     []Step
+	Falls     []Fall // in order
+	Elites    []int  // best first; none while it is under way
 }
 
 // Step is one instance and seed of a race.
@@ -94,7 +87,6 @@ type Step struct {
 	Seed     uint64
 	Runs     int // the others who were alive had a result already
 	Tested   bool
-	Alive    int // after the step
 }
 
 // Fall is a candidate's leaving a race.
@@ -131,10 +123,7 @@ func (c *candidate) export() Candidate {
 // Status is quick enough to call after every run.
 func (t *Tuner) Status() Status {
 	s := Status{Phase: t.phase, Runs: t.finished, Total: t.finished, Iteration: max(t.iteration, 1)}
-	s.Iterations, s.Leads, s.Reported, s.BoundMax = s.Iteration, slices.Clip(t.leads), t.reported, t.boundMax
-	if t.phase == Racing {
-		s.Iterations = max(s.Iteration, t.lastIteration)
-	}
+	s.Leads, s.BoundMax = slices.Clip(t.leads), t.boundMax
 	switch last := t.budgets[len(t.budgets)-1]; t.phase {
 	case Racing, FinalRace:
 		if s.Total = last.Runs; last.Time > 0 || last.Reported > 0 {
@@ -150,9 +139,6 @@ func (t *Tuner) Status() Status {
 			s.TestTotal += len(row.Costs)
 		}
 		s.TestRuns = s.TestTotal
-	}
-	if t.race != nil {
-		s.Alive = len(t.race.alive)
 	}
 	if len(t.elites) > 0 {
 		s.Best = t.elites[0].export()

@@ -125,7 +125,7 @@ func (t *Tuner) parents() []*candidate {
 func (t *Tuner) newRace(reuse bool) *race {
 	t.race = &race{
 		rules: &t.rules, stream: t.stream, reuse: reuse, unseen: t.seen, nextTest: t.rules.firstTest,
-		record: Race{Iteration: t.iteration, RunsBefore: t.spent},
+		record: Race{Iteration: t.iteration},
 	}
 	return t.race
 }

@@ -147,7 +147,7 @@ func (r *race) decide(ran []*candidate) bool {
 		}
 	}
 	e := r.stream.at(entry)
-	r.record.Steps = append(r.record.Steps, Step{Instance: e.instance, Seed: e.seed, Runs: len(ran), Tested: tested, Alive: len(r.alive)})
+	r.record.Steps = append(r.record.Steps, Step{Instance: e.instance, Seed: e.seed, Runs: len(ran), Tested: tested})
 	return tested
 }
 
