@@ -2,8 +2,7 @@ package journal
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
+	"maps"
 	"slices"
 	"time"
 )
@@ -12,8 +11,9 @@ import (
 type Campaign struct {
 	Header     Header
 	Candidates map[int]Candidate
-	Runs       []Run       // that count, in the order they came to; with an evaluator's latest costs
-	Ahead      map[Key]Run // made ahead of need, and not needed so far
+	Defaults   map[string]string // of all the candidates
+	Runs       []Run             // that count, in the order they came to; with an evaluator's latest costs
+	Ahead      map[Key]Run       // made ahead of need, and not needed so far
 	Races      []Race
 	Leads      []Lead
 	Extensions []Extension
@@ -25,7 +25,10 @@ type Campaign struct {
 }
 
 func newCampaign(h Header) *Campaign {
-	return &Campaign{Header: h, Candidates: map[int]Candidate{}, Ahead: map[Key]Run{}, index: map[Key]int{}, verbatim: map[Key]Run{}}
+	return &Campaign{
+		Header: h, Candidates: map[int]Candidate{}, Defaults: map[string]string{},
+		Ahead: map[Key]Run{}, index: map[Key]int{}, verbatim: map[Key]Run{},
+	}
 }
 
 // Find returns a run that counts, or an evaluation, as it was recorded.
@@ -72,91 +75,17 @@ func (c *Campaign) Budget() Extension {
 	return Extension{Budget: c.Header.Budget, ScenarioBudget: c.Header.ScenarioBudget}
 }
 
-// check makes sure that an entry refers only to what is already known, so
-// that readers of a Campaign need no checks of their own.
-func (c *Campaign) check(e Entry) error {
-	switch {
-	case e.Candidate != nil:
-		if _, ok := c.Candidates[e.Candidate.ID]; ok {
-			return fmt.Errorf("candidate %d is recorded twice", e.Candidate.ID)
-		}
-	case e.Run != nil:
-		return c.checkRun(e.Run.Key)
-	case e.Ahead != nil:
-		return c.checkRun(e.Ahead.Key)
-	case e.Needed != nil:
-		if _, ok := c.Ahead[*e.Needed]; !ok {
-			return errors.New("no earlier line records the run that is needed")
-		}
-	case e.Race != nil:
-		return c.checkRace(e.Race)
-	case e.Lead != nil:
-		return c.checkCandidates(e.Lead.Candidate)
-	case e.Outcome != nil:
-		if len(e.Outcome.Elites) == 0 {
-			return errors.New("the outcome has no winner")
-		}
-		ids := slices.Clone(e.Outcome.Elites)
-		for _, rival := range e.Outcome.Rivals {
-			ids = append(ids, rival.Candidate)
-		}
-		return c.checkCandidates(ids...)
-	case e.Extension == nil && e.Deadline == nil:
-		return errors.New("expected a candidate, run, race, lead, deadline, outcome or extension")
-	}
-	return nil
-}
-
-func (c *Campaign) checkRun(k Key) error {
-	_, ahead := c.Ahead[k]
-	if _, counted := c.Find(k); counted || ahead {
-		return errors.New("the run is recorded twice")
-	}
-	if _, ok := c.index[k.run()]; !ok && k.Evaluation != 0 {
-		return errors.New("no earlier line records the run that is evaluated")
-	}
-	return errors.Join(c.checkInstance(k.Instance, k.Test), c.checkCandidates(k.Candidate))
-}
-
 // run returns the key of the run that k is, or evaluates.
 func (k Key) run() Key {
 	k.Evaluation = 0
 	return k
 }
 
-func (c *Campaign) checkRace(r *Race) error {
-	for _, step := range r.Steps {
-		if err := c.checkInstance(step.Instance, false); err != nil {
-			return err
-		}
-	}
-	ids := slices.Concat(r.Entrants, r.Elites)
-	for _, e := range r.Eliminations {
-		ids = append(ids, e.Candidate)
-	}
-	return c.checkCandidates(ids...)
-}
-
-func (c *Campaign) checkInstance(i int, test bool) error {
-	if i < 0 || i >= len(c.instances(test)) {
-		return fmt.Errorf("instance %d is not in the header", i)
-	}
-	return nil
-}
-
-func (c *Campaign) checkCandidates(ids ...int) error {
-	for _, id := range ids {
-		if _, ok := c.Candidates[id]; !ok {
-			return fmt.Errorf("no earlier line records candidate %d", id)
-		}
-	}
-	return nil
-}
-
 func (c *Campaign) add(e Entry) {
 	switch {
 	case e.Candidate != nil:
 		c.Candidates[e.Candidate.ID] = *e.Candidate
+		maps.Copy(c.Defaults, e.Candidate.Defaults)
 	case e.Run != nil:
 		c.count(*e.Run)
 		c.tick(e.Run)

@@ -82,10 +82,13 @@ func TestCutAtEveryByte(t *testing.T) {
 	_, whole := write(t, folder, entries)
 	for n := range len(whole) {
 		must(t, os.WriteFile(path, whole[:n], 0o666))
+		if whole[n] == '\n' {
+			continue // the line is whole: see TestAsAnEditorLeavesIt
+		}
 		kept := bytes.Count(whole[:n], []byte("\n")) - 1
 		w, err := Open(folder)
 		must(t, err)
-		must(t, os.Truncate(path, w.sound))
+		must(t, w.sound.trim(path))
 		w.file = &disk{path: path, room: len(whole)} // spares a thousand syncs
 		if kept < 0 {
 			must(t, w.Begin(header))
@@ -147,6 +150,15 @@ func TestDamage(t *testing.T) {
 		{"instance", strings.Replace(text, `"instance":1`, `"instance":2`, 1), ":5: damaged entry: instance 2"},
 		{"candidate", strings.Replace(text, `"id":1`, `"id":5`, 1), ":5: damaged entry: no earlier line"},
 		{"no winner", text + `{"outcome":{}}` + "\n", ":9: damaged entry: the outcome"},
+		{"no line ends", strings.ReplaceAll(text, "\n", " "), ":1: expected the header"},
+		{"unknown key", strings.Replace(text, `"clock"`, `"clack"`, 1), `:4: damaged entry: json: unknown field "clack"`},
+		{"no cost", strings.Replace(text, `"cost":0.1,`, "", 1), ":4: damaged entry: the run has no cost"},
+		{"NaN", strings.Replace(text, "+Inf", "NaN", 1), ":5: damaged entry: the cost is NaN"},
+		{"two in one", strings.Replace(text, `{"lead"`, `{"deadline":{},"lead"`, 1), ":6: damaged entry: expected one of"},
+		{"joined", strings.Replace(text, "\n"+`{"lead"`, `{"lead"`, 1), ":5: damaged entry: expected one object"},
+		{"code page", strings.Replace(text, "é", "\xe9", 1), ":3: damaged entry: the text is not UTF-8"},
+		{"step", strings.Replace(text, `"steps":null`, `"eliminations":[{"step":1}]`, 1), ":7: damaged entry: candidate 0 falls after step 1 of 0"},
+		{"dense", text + `{"race":{"steps":[` + strings.Repeat("{},", maxValues) + "{}]}}\n", ":9: damaged entry: the line is beyond the limits"},
 		{"torn with a line end", text + `{"run":{"ca` + "\n", ""},
 		{"zeros", text + "\x00\x00\x00", ""},
 		{"saved on Windows", "\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n") + "\r\n", ""},

@@ -1,14 +1,16 @@
 package journal
 
 import (
-	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"io"
 	"io/fs"
-	"os"
 	"path/filepath"
+	"syscall"
+	"unicode/utf8"
 
 	"github.com/gramrace/gramrace/internal/textio"
 )
@@ -28,7 +30,7 @@ func Read(folder string) (*Campaign, error) {
 func ReadInput(folder string) (*Campaign, error) {
 	c, err := Read(folder)
 	switch {
-	case errors.Is(err, fs.ErrNotExist):
+	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
 		return nil, textio.Errorf(folder, 0, "not a campaign's folder: it has no %s", FileName)
 	case errors.Is(err, ErrEmpty):
 		return nil, textio.Errorf(folder, 0, "%v", err)
@@ -45,82 +47,103 @@ func ReadHeader(folder string) (Header, error) {
 	return c.Header, nil
 }
 
-// read also returns the length in bytes of the journal's sound part.
-func read(folder string, headerOnly bool) (*Campaign, int64, error) {
-	path := filepath.Join(folder, FileName)
-	file, err := os.Open(path)
+func read(folder string, headerOnly bool) (*Campaign, extent, error) {
+	in, err := openLines(filepath.Join(folder, FileName))
 	if err != nil {
-		return nil, 0, err
+		return nil, extent{}, err
 	}
-	defer func() { _ = file.Close() }()
-
-	in := bufio.NewReader(file)
-	first, err := in.ReadBytes('\n')
-	if err != nil && !errors.Is(err, io.EOF) {
-		return nil, 0, err
-	}
-	header, err := parseHeader(path, first)
+	defer in.file.Close()
+	header, err := readHeader(in)
 	if err != nil {
-		return nil, 0, err
+		return nil, extent{}, err
 	}
 	c := newCampaign(header)
 	if headerOnly {
-		return c, 0, nil
+		return c, extent{}, nil
 	}
-	size, err := c.readEntries(path, in)
+	sound, err := c.readEntries(in)
 	if err != nil {
-		return nil, 0, err
+		return nil, extent{}, err
 	}
-	return c, int64(len(first)) + size, nil
+	return c, sound, nil
 }
 
-func parseHeader(path string, line []byte) (Header, error) {
-	opening := []byte(`{"format":"` + format + `"`)
-	line = bytes.TrimPrefix(line, []byte("\uFEFF"))
-	if !bytes.HasSuffix(line, []byte("\n")) && (bytes.HasPrefix(opening, line) || bytes.HasPrefix(line, opening)) {
-		return Header{}, ErrEmpty
+func readHeader(in *lines) (h Header, err error) {
+	if !in.next() {
+		return h, cmp.Or(in.fault(), ErrEmpty)
 	}
+	line, opening := in.Bytes(), []byte(`{"format":"`+format+`"`)
 	// The version comes first and alone: a newer header may not fit our types.
 	var stamp struct {
-		Format, Program string
-		Version         int
+		Format  string
+		Version int
+		Program json.RawMessage
 	}
-	if err := json.Unmarshal(line, &stamp); err != nil || stamp.Format != format || stamp.Version < 1 {
-		return Header{}, textio.Errorf(path, 1, "expected the header of a gramrace journal")
+	switch err := json.Unmarshal(line, &stamp); {
+	case !ended(line) && (bytes.HasPrefix(opening, line) || bytes.HasPrefix(line, opening) && torn(line)):
+		return h, ErrEmpty
+	case bytes.HasPrefix(line, []byte("version https://git-lfs")):
+		return h, in.errorf("this is a pointer of Git LFS; fetch the journal with: git lfs pull")
+	case err != nil || stamp.Format != format || stamp.Version < 1:
+		return h, in.errorf("expected the header of a gramrace journal, on one line and in UTF-8")
+	case stamp.Version > Version:
+		return h, in.errorf("this journal has format version %d, from a newer gramrace (%.60s); this one reads up to version %d",
+			stamp.Version, bytes.Trim(stamp.Program, `"`), Version)
 	}
-	if stamp.Version > version {
-		return Header{}, textio.Errorf(path, 1,
-			"this journal has format version %d, from a newer gramrace (%s); this one reads up to version %d",
-			stamp.Version, stamp.Program, version)
-	}
-	var h Header
-	if err := json.Unmarshal(line, &h); err != nil {
-		return Header{}, textio.Errorf(path, 1, "damaged header: %v", err)
+	if err := decode(line, &h); err != nil {
+		return h, in.errorf("damaged header: %v", err)
 	}
 	return h, nil
 }
 
-func (c *Campaign) readEntries(path string, in *bufio.Reader) (size int64, err error) {
-	for number := 2; ; number++ {
-		line, err := in.ReadBytes('\n')
-		if errors.Is(err, io.EOF) {
-			return size, nil
-		} else if err != nil {
-			return 0, err
+// torn reports whether a line stops within its value, or at the zeros that a power cut leaves.
+// A journal whose line ends were lost must not pass for an empty one, which is overwritten.
+func torn(line []byte) bool {
+	line = bytes.TrimRight(line, "\x00")
+	return errors.Is(json.NewDecoder(bytes.NewReader(line)).Decode(&struct{}{}), io.ErrUnexpectedEOF)
+}
+
+func (c *Campaign) readEntries(in *lines) (extent, error) {
+	for in.next() {
+		e, err := parseEntry(in.Bytes())
+		if err == nil {
+			err = c.check(e)
 		}
-		if len(bytes.TrimSpace(line)) > 0 {
-			var e Entry
-			if err = json.Unmarshal(line, &e); err == nil {
-				err = c.check(e)
-			} else if _, end := in.Peek(1); end != nil && !json.Valid(line) {
-				return size, nil
+		if err != nil {
+			sound, broken := in.sound, !json.Valid(in.Bytes())
+			err = in.errorf("damaged entry: %v; cut the file before this line to keep the runs above it", err)
+			if broken && !in.next() && in.Err() == nil {
+				return sound, nil
 			}
-			if err != nil {
-				return 0, textio.Errorf(path, number,
-					"damaged entry: %v; cut the file before this line to keep the runs above it", err)
-			}
-			c.add(e)
+			return extent{}, err
 		}
-		size += int64(len(line))
+		c.add(e)
 	}
+	return in.sound, in.fault()
+}
+
+func parseEntry(line []byte) (e Entry, err error) {
+	if err = decode(line, &e); err == nil && (e.Run != nil || e.Ahead != nil) && !bytes.Contains(line, []byte(`"cost"`)) {
+		err = errors.New("the run has no cost")
+	}
+	return e, err
+}
+
+// decode refuses unknown keys: a release that adds one raises the version.
+func decode[T Header | Entry](line []byte, into *T) error {
+	if !fits(line) {
+		return errLongLine
+	}
+	if !utf8.Valid(line) {
+		return errors.New("the text is not UTF-8")
+	}
+	decoder := json.NewDecoder(bytes.NewReader(line))
+	decoder.DisallowUnknownFields()
+	if err := decoder.Decode(into); err != nil {
+		return fmt.Errorf("%.200s", err)
+	}
+	if len(bytes.TrimSpace(line[decoder.InputOffset():])) > 0 {
+		return errors.New("expected one object on a line")
+	}
+	return nil
 }

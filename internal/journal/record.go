@@ -18,10 +18,11 @@ import (
 // FileName is the journal's name in a campaign's folder.
 const FileName = "journal.jsonl"
 
-const (
-	format  = "gramrace-journal"
-	version = 1
-)
+const format = "gramrace-journal"
+
+// Version is that of the format. It covers the meaning of a journal too: the
+// defaults of a race, and which candidates a seed draws.
+const Version = 1
 
 // A Header says what a campaign is about.
 type Header struct {
@@ -63,6 +64,8 @@ type Source struct {
 	Name string `json:"name"` // a shipped name, or an absolute path
 	Hash string `json:"sha256"`
 	Text string `json:"text,omitempty"`
+	// Default marks a grammar that the scenario did not name, and was the problem's own.
+	Default bool `json:"default,omitempty"`
 	// Mendable marks an external program's own file, whose change does not stop a resume.
 	Mendable bool `json:"mendable,omitempty"`
 }
@@ -146,6 +149,9 @@ type Candidate struct {
 	Iteration  int               `json:"iteration"`
 	Values     map[string]string `json:"values"` // the active parameters
 	Expression string            `json:"expression,omitempty"`
+	// Defaults are the values that components gave to the arguments that the
+	// expression leaves out, as in "ILS.patience", unless an earlier line has them.
+	Defaults map[string]string `json:"defaults,omitempty"`
 }
 
 // A Key identifies a run.

@@ -31,7 +31,7 @@ type Writer struct {
 	folder string
 	lock   *flock.Flock
 	file   appender
-	sound  int64 // length of the file without a torn last line
+	sound  extent
 	synced time.Time
 	err    error
 }
@@ -64,7 +64,7 @@ func (w *Writer) Begin(h Header) error {
 	if w.Campaign != nil {
 		return fmt.Errorf("%s already holds a campaign", w.folder)
 	}
-	h.Format, h.Version = format, version
+	h.Format, h.Version = format, Version
 	if err := writeLine(w, h); err != nil {
 		return err
 	}
@@ -89,6 +89,9 @@ func writeLine[T Header | Entry](w *Writer, value T) error {
 	line, err := json.Marshal(value)
 	if err != nil {
 		return err
+	}
+	if !fits(line) {
+		return fmt.Errorf("%s: %w", filepath.Join(w.folder, FileName), errLongLine)
 	}
 	if w.err == nil {
 		w.err = w.write(append(line, '\n'))
@@ -116,15 +119,17 @@ func (w *Writer) write(line []byte) error {
 // campaign that is refused stays exactly as it was.
 func (w *Writer) openFile() error {
 	path := filepath.Join(w.folder, FileName)
-	if err := os.Truncate(path, w.sound); err != nil && !errors.Is(err, fs.ErrNotExist) {
+	if err := w.sound.trim(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
 	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_APPEND, 0o666)
 	if err != nil {
 		return err
 	}
-	w.file = file
-	return nil
+	if w.file = file; w.sound.unended {
+		_, err = file.WriteString("\n")
+	}
+	return err
 }
 
 // Close flushes the journal to the disk and releases the folder.
