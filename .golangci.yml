@@ -23,57 +23,206 @@ linters:
       require-explanation: true
       require-specific: true
     depguard:
-      # The direction of imports. The longest matching prefix decides, and $ ends
+      # The direction of imports, as in docs/architecture.md. Of this module, a file
+      # may import only what each of its rules allows. An entry is a prefix, and $ ends
       # an exact path. Tests may also import what they need to build fixtures.
       rules:
         space:
-          files: ["**/racing/space/*.go", "!$test"]
+          files:
+            - "${config-path}/racing/space/**"
+            - "!$test"
           list-mode: lax
           deny:
-            - {pkg: github.com/gramrace/gramrace, desc: space imports nothing of ours}
+            - {pkg: github.com/gramrace/gramrace, desc: "space imports nothing of ours"}
         racing:
-          files: ["**/racing/**", "!$test"]
+          files:
+            - "${config-path}/racing/**"
+            - "!$test"
           list-mode: lax
-          allow: [github.com/gramrace/gramrace/racing]
+          allow:
+            - github.com/gramrace/gramrace/racing/
           deny:
-            - {pkg: github.com/gramrace/gramrace, desc: racing imports only its own packages}
-            - {pkg: os/exec, desc: racing starts no processes}
+            - {pkg: github.com/gramrace/gramrace, desc: "racing imports only its own packages"}
+            - {pkg: io/fs, desc: "racing touches no files, processes or network"}
+            - {pkg: io/ioutil, desc: "racing touches no files, processes or network"}
+            - {pkg: net, desc: "racing touches no files, processes or network"}
+            - {pkg: os, desc: "racing touches no files, processes or network"}
+            - {pkg: path/filepath, desc: "racing touches no files, processes or network"}
+            - {pkg: syscall, desc: "racing touches no files, processes or network"}
         grammar:
-          files: ["**/grammar/**", "!$test"]
+          files:
+            - "${config-path}/grammar/**"
+            - "!$test"
           list-mode: lax
           allow:
-            - github.com/gramrace/gramrace/grammar
-            - github.com/gramrace/gramrace/racing/space
+            - github.com/gramrace/gramrace/grammar/
+            - github.com/gramrace/gramrace/racing/space$
           deny:
-            - {pkg: github.com/gramrace/gramrace, desc: grammar imports only racing/space}
+            - {pkg: github.com/gramrace/gramrace, desc: "grammar imports only racing/space"}
         components:
-          files: ["**/components/**", "!$test"]
+          files:
+            - "${config-path}/components/*.go"
+            - "!$test"
           list-mode: lax
           allow:
-            - github.com/gramrace/gramrace/components
-            - github.com/gramrace/gramrace/grammar
-            - github.com/gramrace/gramrace/racing/space
+            - github.com/gramrace/gramrace/grammar$
+            - github.com/gramrace/gramrace/racing/space$
           deny:
-            - {pkg: github.com/gramrace/gramrace, desc: components know grammars but no problems or races}
+            - {pkg: github.com/gramrace/gramrace, desc: "what all heuristics share knows grammars, but no family"}
+        # The compiler keeps a family's, or a problem's, internal packages from the others.
+        families:
+          files:
+            - "${config-path}/components/*/**"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/components$
+            - github.com/gramrace/gramrace/components/internal/
+            - github.com/gramrace/gramrace/components/ubqp/internal/
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "a family imports components and its own internal packages, but no other family"}
         targets:
-          files: ["**/targets/**", "!$test"]
+          files:
+            - "${config-path}/targets/*.go"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/components$
+            - github.com/gramrace/gramrace/grammar$
+            - github.com/gramrace/gramrace/internal/quote
+            - github.com/gramrace/gramrace/internal/spelling
+            - github.com/gramrace/gramrace/internal/textio
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "what all problems share knows no problem and no family"}
+        problems:
+          files:
+            - "${config-path}/targets/*/**"
+            - "!${config-path}/targets/builtin/**"
+            - "!$test"
           list-mode: lax
           allow:
             - github.com/gramrace/gramrace/components
-            - github.com/gramrace/gramrace/grammar
             - github.com/gramrace/gramrace/internal/generate
             - github.com/gramrace/gramrace/internal/quote
+            - github.com/gramrace/gramrace/internal/spelling
             - github.com/gramrace/gramrace/internal/textio
-            - github.com/gramrace/gramrace/targets
+            - github.com/gramrace/gramrace/targets$
+            - github.com/gramrace/gramrace/targets/internal/
+            - github.com/gramrace/gramrace/targets/qubo/internal/
+            - github.com/gramrace/gramrace/targets/testassignment/internal/
           deny:
-            - {pkg: github.com/gramrace/gramrace, desc: targets know components but no races or scenarios}
-        cmd:
-          files: ["**/cmd/**", "!$test"]
+            - {pkg: github.com/gramrace/gramrace, desc: "a problem imports families and readers, but no other problem, race or scenario"}
+        builtin:
+          files:
+            - "${config-path}/targets/builtin/**"
+            - "!$test"
           list-mode: lax
           allow:
-            - github.com/gramrace/gramrace/grammar
-            - github.com/gramrace/gramrace/internal
-            - github.com/gramrace/gramrace/scenarios
+            - github.com/gramrace/gramrace/targets
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "builtin only lists the problems"}
+        external:
+          files:
+            - "${config-path}/targets/external/**"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/internal/quote
+            - github.com/gramrace/gramrace/internal/spelling
+            - github.com/gramrace/gramrace/internal/textio
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "external runs programs, and knows no heuristics"}
+        scenarios:
+          files:
+            - "${config-path}/scenarios/**"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/components$
+            - github.com/gramrace/gramrace/grammar$
+            - github.com/gramrace/gramrace/internal/
+            - github.com/gramrace/gramrace/racing
+            - github.com/gramrace/gramrace/scenarios/
+            - github.com/gramrace/gramrace/targets$
+            - github.com/gramrace/gramrace/targets/external$
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "scenarios find problems and families by name"}
+        text:
+          files:
+            - "${config-path}/internal/{atomicfile,chart,progress,quote,spelling,table,textio}/**"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/internal/quote
+            - github.com/gramrace/gramrace/internal/spelling
+            - github.com/gramrace/gramrace/internal/textio
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "text input and output know nothing of their users"}
+        records:
+          files:
+            - "${config-path}/internal/{ablation,cluster,iracefile,journal}/**"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/internal/
+            - github.com/gramrace/gramrace/racing/space$
+            - github.com/gramrace/gramrace/racing/stats$
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "records and messages know no heuristics, problems or scenarios"}
+        generators:
+          files:
+            - "${config-path}/internal/generate/**"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/components$
+            - github.com/gramrace/gramrace/internal/quote
+            - github.com/gramrace/gramrace/internal/spelling
+            - github.com/gramrace/gramrace/internal/textio
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "generators stand below the problems"}
+        internal:
+          files:
+            - "${config-path}/internal/**"
+            - "!${config-path}/internal/bench/**"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/components$
+            - github.com/gramrace/gramrace/grammar$
+            - github.com/gramrace/gramrace/internal/
+            - github.com/gramrace/gramrace/racing
+            - github.com/gramrace/gramrace/scenarios$
+            - github.com/gramrace/gramrace/targets$
+          deny:
+            - {pkg: github.com/gramrace/gramrace, desc: "only benchmarks name a family or a problem"}
+        cmd:
+          files:
+            - "${config-path}/cmd/**"
+            - "!$test"
+          list-mode: lax
+          allow:
+            - github.com/gramrace/gramrace/grammar$
+            - github.com/gramrace/gramrace/internal/
+            - github.com/gramrace/gramrace/scenarios$
             - github.com/gramrace/gramrace/targets
           deny:
             - {pkg: github.com/gramrace/gramrace, desc: "commands go through scenarios, targets, grammar and internal"}
+        product:
+          files:
+            - "${config-path}/**"
+            - "!${config-path}/internal/bench/**"
+            - "!$test"
+          list-mode: lax
+          deny:
+            - {pkg: github.com/gramrace/gramrace/internal/bench, desc: "this is not part of the product"}
+            - {pkg: github.com/gramrace/gramrace/internal/cluster/natstest, desc: "this is not part of the product"}
+            - {pkg: github.com/gramrace/gramrace/internal/seeded, desc: "this is not part of the product"}
+            - {pkg: github.com/gramrace/gramrace/internal/shareddata, desc: "this is not part of the product"}
+        examples:
+          files:
+            - "${config-path}/docs/examples/**"
+            - "!$test"
+          list-mode: lax
+          deny:
+            - {pkg: github.com/gramrace/gramrace/internal/, desc: "an example must build in another module"}
