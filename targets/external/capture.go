@@ -8,19 +8,25 @@ import (
 )
 
 const (
-	keptBytes   = 2 << 10 // of each end of a stream
-	longestLine = 1 << 20 // the pattern sees a longer line's end
+	mostOutput  = 1 << 30  // bytes of a stream
+	mostReply   = 1 << 20  // of one that should be nothing but numbers
+	longestLine = 16 << 20 // of one that a pattern searches
+	keptBytes   = 2 << 10  // of each end of a stream
+
+	byteOrderMark = "\uFEFF"
 )
 
 // A capture keeps the two ends of a stream, and a pattern's last match in it.
 type capture struct {
+	name    string
+	most    int64
 	pattern *regexp.Regexp
 
 	head, tail []byte
 	size       int64
-	line       []byte
-	match      string
-	matched    bool
+	fault      error  // the limit that was passed
+	line       []byte // not ended yet
+	found      []byte // the last line that matches
 }
 
 func (c *capture) Write(data []byte) (int, error) {
@@ -28,16 +34,21 @@ func (c *capture) Write(data []byte) (int, error) {
 	n := min(len(data), keptBytes-len(c.head))
 	c.head = append(c.head, data[:n]...)
 	c.tail = appendLast(c.tail, data[n:], keptBytes)
-	for rest := data; c.pattern != nil && len(rest) > 0; {
-		end := bytes.IndexAny(rest, "\r\n")
-		if end < 0 {
-			c.line = appendLast(c.line, rest, longestLine)
-			break
+	if c.pattern != nil {
+		c.line = append(c.line, data...)
+		if end := bytes.LastIndexAny(data, "\r\n"); end >= 0 {
+			end += len(c.line) - len(data)
+			c.search(c.line[:end])
+			c.line = append(c.line[:0], c.line[end+1:]...)
 		}
-		c.line, rest = append(c.line, rest[:end]...), rest[end+1:]
-		c.endLine()
 	}
-	return len(data), nil
+	switch {
+	case c.size > c.most:
+		c.fault = fmt.Errorf("%s is longer than the limit of %d MiB", c.name, c.most>>20)
+	case len(c.line) > longestLine:
+		c.fault = fmt.Errorf("a line of %s is longer than the limit of %d MiB", c.name, longestLine>>20)
+	}
+	return len(data), c.fault
 }
 
 // appendLast appends, and keeps the last so many bytes.
@@ -46,17 +57,45 @@ func appendLast(kept, data []byte, most int) []byte {
 	return kept[max(len(kept)-most, 0):]
 }
 
-func (c *capture) endLine() {
-	if m := c.pattern.FindSubmatch(c.line); len(m) > 0 && len(c.line) > 0 {
-		c.match, c.matched = string(m[len(m)-1]), true
+// search keeps the last of some whole lines that the pattern matches.
+func (c *capture) search(lines []byte) {
+	if prefix, _ := c.pattern.LiteralPrefix(); !bytes.Contains(lines, []byte(prefix)) {
+		return
 	}
-	c.line = c.line[:0]
+	for end := len(lines); end > 0; {
+		start := bytes.LastIndexAny(lines[:end], "\r\n") + 1
+		// A script that joins the output of several programs has several marks.
+		if line := bytes.TrimPrefix(lines[start:end], []byte(byteOrderMark)); len(line) > 0 && c.pattern.Match(line) {
+			c.found = append(c.found[:0], line...)
+			return
+		}
+		end = start - 1
+	}
 }
 
+// A match is the text of a pattern's last group. Where the pattern begins or
+// ends with that group, the rest of the line on that side comes with it.
+type match struct{ before, group, after string }
+
 // last returns the pattern's last match, once the stream has ended.
-func (c *capture) last() (string, bool) {
-	c.endLine()
-	return c.match, c.matched
+func (c *capture) last() (m match, ok bool) {
+	c.search(c.line)
+	if c.found == nil {
+		return m, false
+	}
+	at := c.pattern.FindSubmatchIndex(c.found)
+	start, end := at[len(at)-2], at[len(at)-1]
+	if start < 0 {
+		return m, true
+	}
+	m.group = string(c.found[start:end])
+	if start == at[0] {
+		m.before = string(c.found[:start])
+	}
+	if end == at[1] {
+		m.after = string(c.found[end:])
+	}
+	return m, true
 }
 
 func (c *capture) String() string {

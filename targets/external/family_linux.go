@@ -5,12 +5,31 @@ import (
 	"os"
 	"strconv"
 	"strings"
+	"sync"
 	"syscall"
 
 	"golang.org/x/sys/unix"
 )
 
 func dieWithParent(attributes *syscall.SysProcAttr) { attributes.Pdeathsig = syscall.SIGKILL }
+
+// tether has the kernel kill a process group if this process dies, by kill -9
+// too. When one end of a pipe closes, Linux signals the owner of the other; here
+// that is the group, and only this process holds the ends. The result lets go,
+// and so kills as well.
+func tether(group int) (release func()) {
+	var ends [2]int
+	if unix.Pipe2(ends[:], unix.O_CLOEXEC) != nil {
+		return func() {}
+	}
+	for _, end := range ends {
+		// If the system refuses, the run goes on without.
+		_, _ = unix.FcntlInt(uintptr(end), unix.F_SETOWN, -group)
+		_, _ = unix.FcntlInt(uintptr(end), unix.F_SETSIG, int(unix.SIGKILL))
+		_, _ = unix.FcntlInt(uintptr(end), unix.F_SETFL, unix.O_ASYNC)
+	}
+	return sync.OnceFunc(func() { _, _ = unix.Close(ends[0]), unix.Close(ends[1]) })
+}
 
 func processes() (pids []int) {
 	dir, err := os.Open("/proc")

@@ -11,6 +11,8 @@ import (
 
 func dieWithParent(*syscall.SysProcAttr) {}
 
+func tether(int) (release func()) { return func() {} }
+
 func (*family) members() ([]int, bool) { return nil, false }
 
 func (*family) trace() {}

@@ -13,6 +13,7 @@ type family struct {
 	leader int
 	// sessions has the leader's, and those that descendants were seen to start.
 	sessions map[int]bool
+	untether func()
 }
 
 func startFamily(cmd *exec.Cmd) (*family, error) {
@@ -21,7 +22,8 @@ func startFamily(cmd *exec.Cmd) (*family, error) {
 	if err := cmd.Start(); err != nil {
 		return nil, err
 	}
-	return &family{leader: cmd.Process.Pid, sessions: map[int]bool{cmd.Process.Pid: true}}, nil
+	leader := cmd.Process.Pid
+	return &family{leader: leader, sessions: map[int]bool{leader: true}, untether: tether(leader)}, nil
 }
 
 // terminate asks all to end, so that a wrapper can stop what it started elsewhere.
@@ -36,6 +38,7 @@ func (f *family) kill() {
 	for found := true; found; {
 		found = f.signal(syscall.SIGKILL, told)
 	}
+	f.untether()
 }
 
 // signal reports whether it found any member that it had not told before.

@@ -25,7 +25,8 @@ type ending struct {
 	late  bool // it was stopped at its limit
 }
 
-// execute runs a process, and leaves none of its family behind. A limit of zero is none.
+// execute runs a process, and leaves none of its family behind. A limit of zero
+// is none. A writer that fails ends the process, with that error.
 func execute(ctx context.Context, words []string, dir string, limit time.Duration, stdout, stderr io.Writer) (ending, error) {
 	if err := ctx.Err(); err != nil {
 		return ending{}, err
@@ -36,7 +37,9 @@ func execute(ctx context.Context, words []string, dir string, limit time.Duratio
 
 	cmd := exec.Command(words[0], words[1:]...)
 	cmd.Dir = dir
-	var pipes plumbing
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
+	pipes := plumbing{failed: stop}
 	defer pipes.close()
 	var outErr, errErr error
 	cmd.Stdout, outErr = pipes.to(stdout)
@@ -80,7 +83,7 @@ func await(ctx context.Context, cmd *exec.Cmd, f *family, began time.Time, limit
 	case <-timeout:
 		end = ending{took: time.Since(began), late: true}
 	case <-ctx.Done():
-		err = ctx.Err()
+		err = context.Cause(ctx)
 	}
 	if f.terminate(); !closed(exited, grace) {
 		f.kill()
@@ -103,6 +106,7 @@ func closed(signal <-chan struct{}, within time.Duration) bool {
 type plumbing struct {
 	inlets, outlets []*os.File
 	copying         sync.WaitGroup
+	failed          func(error)
 }
 
 func (p *plumbing) to(w io.Writer) (*os.File, error) {
@@ -111,7 +115,12 @@ func (p *plumbing) to(w io.Writer) (*os.File, error) {
 		return nil, err
 	}
 	p.inlets, p.outlets = append(p.inlets, inlet), append(p.outlets, outlet)
-	p.copying.Go(func() { _, _ = io.Copy(w, outlet) }) // closing the outlet is the only error
+	p.copying.Go(func() {
+		if _, err := io.Copy(w, outlet); err != nil && !errors.Is(err, os.ErrClosed) {
+			p.failed(err)
+			_ = outlet.Close() // so that no writer waits
+		}
+	})
 	return inlet, nil
 }
 

@@ -7,6 +7,7 @@
 package external
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -100,13 +101,13 @@ func (p *Program) quoted(words []string) string {
 
 func (p *Program) attempt(ctx context.Context, c Call, words []string) (Outcome, error) {
 	limit, bounded := p.limit(c)
-	stdout, stderr := &capture{pattern: p.pattern(c)}, &capture{}
+	stdout, stderr := p.captures(c)
 	end, err := execute(ctx, words, p.Dir, limit, stdout, stderr)
 	if unstartable(err) {
 		return Outcome{}, explainStart(p.locate(words[0]), err)
 	}
 	o := Outcome{Seconds: end.took.Seconds(), Reported: end.took.Seconds(), Output: transcript(stdout, stderr)}
-	switch {
+	switch err = cmp.Or(stdout.fault, stderr.fault, err); {
 	case err != nil:
 	case end.late && bounded:
 		o.Cost, o.Reported = c.Bound, c.Bound

@@ -74,13 +74,14 @@ func TestFailures(t *testing.T) {
 		{Program{}, `kill -9 $$`, "signal: killed"},
 		{Program{}, `echo 5 >&2`, "standard error is never read"},
 		{Program{}, `echo NaN`, `the cost is "NaN"`},
-		{Program{}, `echo 1,5`, `the cost is "1,5"`},
 		{Program{}, `echo 1 2 3`, `found "1 2 3"`},
 		{Program{}, `echo 1 -2`, `the time is "-2"`},
 		{Program{NeedsTime: true}, `echo 1`, "expected a cost and a time"},
 		{Program{Cost: regexp.MustCompile(`Best (\d)`)}, `echo Worst 1`, "no line"},
 		{Program{ACLib: true}, `echo 'Result of this algorithm run: {"status": "CRASHED", "cost": 1}'`, `"CRASHED"`},
-		{Program{Timeout: 50 * time.Millisecond}, `yes`, "timeout of 50ms"},
+		{Program{Timeout: 50 * time.Millisecond}, `sleep 60`, "timeout of 50ms"},
+		{Program{}, `trap '' PIPE; while :; do yes 1; done`, "standard output is longer than the limit of 1 MiB"},
+		{Program{Cost: regexp.MustCompile(`Best (\d)`)}, `echo Best 1; cat /dev/zero`, "a line of standard output is longer than the limit of 16 MiB"},
 	} {
 		o := run(t, script(t, test.program, test.body), Call{})
 		if !strings.Contains(o.Failure, test.want) || !math.IsInf(o.Cost, 1) || o.Rejected || len(o.Output) > 5*keptBytes {
@@ -133,14 +134,37 @@ func TestNoDescendantOutlivesItsRun(t *testing.T) {
 		if cancelled := strings.HasPrefix(name, "cancelled"); cancelled != errors.Is(err, context.Canceled) || !cancelled && o.Cost != 1 {
 			t.Errorf("%s: got %+v, %v", name, o, err)
 		}
-		pid, err := os.ReadFile(filepath.Join(p.Dir, "pid"))
-		dead := func() bool {
-			stat, err := os.ReadFile("/proc/" + strings.TrimSpace(string(pid)) + "/stat")
-			return err != nil || strings.Contains(string(stat), ") Z ")
-		}
-		if err != nil || !eventually(dead) {
-			t.Errorf("%s: process %s lives on, %v", name, pid, err)
-		}
+		awaitDeath(t, name, filepath.Join(p.Dir, "pid"))
+	}
+}
+
+func TestGrandchildrenDieWithAKilledParent(t *testing.T) {
+	const variable = "GRAMRACE_TEST_RUNNER"
+	if runner := os.Getenv(variable); runner != "" {
+		run(t, &Program{Runner: runner, Dir: filepath.Dir(runner)}, Call{})
+	}
+	if runtime.GOOS != "linux" {
+		t.Skip("only Linux can do this")
+	}
+	// The sleep leaves the parent time to tether the run.
+	p := script(t, Program{}, `sleep 60 & echo $! >pid; sleep 0.5; kill -9 $PPID; wait`)
+	parent := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$")
+	parent.Env = append(os.Environ(), variable+"="+p.Runner)
+	if err := parent.Run(); err == nil || err.Error() != "signal: killed" {
+		t.Fatalf("the parent ended with %v", err)
+	}
+	awaitDeath(t, "the grandchild", filepath.Join(p.Dir, "pid"))
+}
+
+func awaitDeath(t *testing.T, name, pidFile string) {
+	t.Helper()
+	pid, err := os.ReadFile(pidFile)
+	dead := func() bool {
+		stat, err := os.ReadFile("/proc/" + strings.TrimSpace(string(pid)) + "/stat")
+		return err != nil || strings.Contains(string(stat), ") Z ")
+	}
+	if err != nil || !eventually(dead) {
+		t.Errorf("%s: process %s lives on, %v", name, pid, err)
 	}
 }
 

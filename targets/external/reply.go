@@ -1,6 +1,7 @@
 package external
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"math"
@@ -13,18 +14,29 @@ import (
 
 var (
 	aclibReply = regexp.MustCompile(`Result of this algorithm run:\s*(\{.*\})`)
-	// Python writes Infinity and NaN, which are no JSON.
-	aclibField = regexp.MustCompile(`"(status|cost|runtime)"\s*:\s*"?([^\s",}]+)`)
+	// Python writes Infinity and NaN, which are no JSON. A decimal comma is taken along, to be refused.
+	aclibField = regexp.MustCompile(`"(status|cost|runtime)"\s*:\s*"?([^\s",}]+(?:,\d+)*)`)
+	// What a pattern such as ([0-9.]+) leaves of 12,5 or 1e+06.
+	numberStart = regexp.MustCompile(`\d[\d.,]*([.,]|[eE][-+]?)$`)
+	numberEnd   = regexp.MustCompile(`^([.,]\d+|[eE][-+]?\d+)+`)
+	commaNumber = regexp.MustCompile(`^[-+]?[\d.]*(,\d[\d.]*)+([eE][-+]?\d+)?$`)
 )
 
-func (p *Program) pattern(c Call) *regexp.Regexp {
+// captures returns what takes the output of a call.
+func (p *Program) captures(c Call) (stdout, stderr *capture) {
+	stdout, stderr = &capture{name: "standard output", most: mostOutput}, &capture{name: "standard error", most: mostOutput}
 	switch {
 	case len(c.Evaluate) > 0:
-		return nil
+		stdout.most = mostReply
 	case p.ACLib:
-		return aclibReply
+		stdout.pattern = aclibReply
+	case p.TimeIsCost:
+	case p.Cost != nil:
+		stdout.pattern = p.Cost
+	default:
+		stdout.most = mostReply
 	}
-	return p.Cost
+	return stdout, stderr
 }
 
 // read takes the cost and the time from the output of a call that ended well.
@@ -46,15 +58,19 @@ func (p *Program) read(c Call, stdout, stderr *capture, o *Outcome) (err error) 
 	default:
 		err = readNumbers(stdout, o, 1, "cost", "time")
 	}
-	if err != nil && stdout.size == 0 && stderr.size > 0 {
+	switch {
+	case err == nil:
+	case stdout.size == 0 && stderr.size > 0:
 		return fmt.Errorf("%w (standard error is never read for it)", err)
+	case bytes.Count(stdout.head, []byte{0}) > len(stdout.head)/4:
+		return errors.New("standard output is binary or UTF-16; expected ASCII or UTF-8 text")
 	}
 	return err
 }
 
 // readNumbers reads an output of nothing but the named numbers, of which the first few are required.
 func readNumbers(stdout *capture, o *Outcome, required int, names ...string) error {
-	text := strings.TrimPrefix(stdout.String(), "\uFEFF")
+	text := strings.TrimSpace(strings.TrimPrefix(stdout.String(), byteOrderMark))
 	fields := strings.Fields(text)
 	if len(fields) < required || len(fields) > len(names) {
 		expected := [...]string{"a time or nothing", "a cost, or a cost and a time,", "a cost and a time"}[required]
@@ -73,20 +89,29 @@ func readNumbers(stdout *capture, o *Outcome, required int, names ...string) err
 }
 
 func readMatch(stdout *capture, o *Outcome) error {
-	text, ok := stdout.last()
+	m, ok := stdout.last()
 	if !ok {
 		return fmt.Errorf("no line of standard output matches the cost pattern %s", stdout.pattern)
 	}
-	return o.set("cost", strings.TrimSpace(text))
+	text := strings.TrimSpace(m.group)
+	whole := numberStart.FindString(m.before) + m.group + numberEnd.FindString(m.after)
+	switch comma := strings.Contains(whole, ","); {
+	case whole == m.group, comma && strings.Contains(stdout.pattern.String(), ","):
+		return o.set("cost", text)
+	case comma && commaNumber.MatchString(whole):
+		return fmt.Errorf("%w; if the comma parts two numbers, put it in the cost pattern", o.set("cost", whole))
+	}
+	return fmt.Errorf(`the cost pattern takes only %s of %s; let its group take the whole number, as (\S+) does`,
+		textio.Excerpt(text), textio.Excerpt(whole))
 }
 
 func readACLib(stdout *capture, o *Outcome) error {
-	text, ok := stdout.last()
+	reply, ok := stdout.last()
 	if !ok {
 		return errors.New(`expected a line "Result of this algorithm run: {...}" on standard output`)
 	}
 	fields := map[string]string{}
-	for _, m := range aclibField.FindAllStringSubmatch(text, -1) {
+	for _, m := range aclibField.FindAllStringSubmatch(reply.group, -1) {
 		if m[2] != "null" && fields[m[1]] == "" {
 			fields[m[1]] = m[2]
 		}
@@ -108,6 +133,9 @@ func readACLib(stdout *capture, o *Outcome) error {
 func (o *Outcome) set(name, text string) error {
 	v, ok := number(text)
 	switch {
+	case commaNumber.MatchString(text): // a decimal comma, a separator of thousands, or two numbers
+		return fmt.Errorf("the %s is %s, whose comma is ambiguous; expected a number such as 1234.5, as LC_ALL=C makes most programs print",
+			name, textio.Excerpt(text))
 	case !ok:
 		return fmt.Errorf("the %s is %s; expected a number", name, textio.Excerpt(text))
 	case name == "cost":

@@ -98,3 +98,20 @@ func TestWords(t *testing.T) {
 		}
 	}
 }
+
+// FuzzSplit holds that any text has words, and that they survive being quoted and split again.
+func FuzzSplit(f *testing.F) {
+	for _, text := range []string{`a 'b c' "d\"e" f\ g`, `${NONE:-x y} $(z) ~ ''`, `"open`, `[a-\]* ?`} {
+		f.Add(text)
+	}
+	dir := f.TempDir()
+	f.Fuzz(func(t *testing.T, text string) {
+		if strings.ContainsAny(text, "/\x00") || strings.ContainsAny(text, "$~") && strings.ContainsAny(text, "*?[") {
+			t.Skip("a glob stays in the empty folder, and an argument holds no NUL")
+		}
+		words := Split(text, dir)
+		if again := Split(quote.Shell(words...), dir); !slices.Equal(words, again) {
+			t.Errorf("%q has the words %q, and they %q", text, words, again)
+		}
+	})
+}
