@@ -1,7 +1,6 @@
 package targets
 
 import (
-	"errors"
 	"fmt"
 	"os"
 	"strconv"
@@ -27,7 +26,8 @@ func SplitPath(path string) (file string, index int) {
 	return path[:at], int(n)
 }
 
-// Load checks the options and reads an instance. The path may be FILE#3.
+// Load checks the options and reads an instance. The path may be FILE#3. The
+// error for a file of another problem, or of none, says what it looks like.
 func (p *Problem) Load(path string, o Options) (Instance, error) {
 	if err := p.CheckOptions(o); err != nil {
 		return nil, err
@@ -43,8 +43,8 @@ func (p *Problem) Load(path string, o Options) (Instance, error) {
 		path = file
 	}
 	instance, err := p.Read(path, o)
-	if err != nil {
-		return nil, p.explain(file, err)
+	if err = p.explain(file, err); err != nil {
+		return nil, err
 	}
 	return instance, nil
 }
@@ -73,47 +73,4 @@ func (p *Problem) Expand(path string) ([]string, error) {
 func isRegular(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && info.Mode().IsRegular()
-}
-
-// explain adds to a reader's error which other problem the file looks like.
-func (p *Problem) explain(file string, err error) error {
-	fault, ok := errors.AsType[*textio.Error](err)
-	if !ok || !isRegular(file) {
-		return err
-	}
-	head := readHead(file)
-	recognises := func(q *Problem) bool { return len(head) > 0 && q.Recognise != nil && q.Recognise(head) }
-	if recognises(p) {
-		return err
-	}
-	var others []string
-	for _, other := range Problems() {
-		if recognises(other) {
-			others = append(others, other.Name)
-		}
-	}
-	if len(others) == 0 {
-		return err
-	}
-	return textio.Errorf(fault.File, fault.Line, "%s; the file looks like a %s instance, not %s",
-		fault.Msg, strings.Join(others, " or "), p.Name)
-}
-
-// readHead returns the first fields of the first records, as far as they can be
-// read.
-func readHead(file string) (head [][]string) {
-	const records, fields = 200, 16
-	s, err := textio.Open(file)
-	if err != nil {
-		return nil
-	}
-	defer s.Close()
-	for len(head) < records && s.Next() {
-		record := make([]string, min(s.Len(), fields))
-		for i := range record {
-			record[i] = s.Field(i)
-		}
-		head = append(head, record)
-	}
-	return head
 }

@@ -37,13 +37,27 @@ type Problem struct {
 	// always holds one.
 	Count func(file string) (int, error)
 	// Recognise, if set, reports whether the fields of a file's first lines
-	// look like this problem's. It serves to explain a failure to read the
-	// file as another problem.
+	// look like this problem's, so that a user who names another problem is
+	// told of this one. The head has 1 to 200 records of 1 to 16 fields.
 	Recognise func(head [][]string) bool
+	// Files tells the problem's files by what Recognise cannot see.
+	Files Files
 	// Example, if set, writes a small random instance, for a starter scenario.
 	Example func(w io.Writer, seed uint64) error
 	// ExampleOptions are those that such an instance needs.
 	ExampleOptions Options
+}
+
+// Files describes a problem's files, to tell them from other problems'.
+type Files struct {
+	// Extensions, such as ".stu", mark a file as this problem's.
+	Extensions []string
+	// Columns mark a table as this problem's if its header has them all. Each
+	// is given as the list of its names.
+	Columns [][]string
+	// Lenient is for a Read that accepts almost any text. Even a file that it
+	// has read is then refused if it looks like something else.
+	Lenient bool
 }
 
 var registry struct {

@@ -19,7 +19,6 @@ const (
 	matrix   = "2 3\n1 1 5\n1 2 -6\n2 2 3\n"
 	matrices = "2\n1 1\n1 1 4\n1 1\n1 1 9\n"
 	graph    = "3 2\n1 2 3\n2 3 -2\n"
-	room     = "2 1 2 0\na\nb\na b 1\n0 0 0\n0 1 0\n1 1 1\n"
 )
 
 func must[T any](value T, err error) T {
@@ -87,20 +86,6 @@ func TestSeveralInstancesInAFile(t *testing.T) {
 	wantError(t, err, "the first is #1")
 	_, err = must(targets.Lookup("maxcut")).Load(save(t, "g", graph)+"#2", nil)
 	wantError(t, err, "no instance #2")
-}
-
-func TestAnotherProblemsFileIsRecognised(t *testing.T) {
-	for _, c := range []struct{ problem, text, want string }{
-		{"qubo", room, "test-assignment"},
-		{"maxcut", room, "test-assignment"},
-		{"maxcut", matrix, "qubo"},
-		{"maxcut", matrices, "qubo"},
-		{"test-assignment", graph, "maxcut"},
-		{"test-assignment", "p qubo 0 1 1 0\n0 0 1\n", "qubo"},
-	} {
-		_, err := must(targets.Lookup(c.problem)).Load(save(t, "f", c.text), nil)
-		wantError(t, err, "looks like a "+c.want+" instance, not "+c.problem)
-	}
 }
 
 func TestReplayInEitherSense(t *testing.T) {

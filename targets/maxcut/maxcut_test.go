@@ -17,7 +17,7 @@ import (
 func parse(text string) (graph, error) { return read(textio.NewScanner("f", strings.NewReader(text))) }
 
 func TestEdgeListedBothWaysCountsOnce(t *testing.T) {
-	g, err := parse("3 3\n1 2 3\n2 1 3\n2 3 -0.1\n")
+	g, err := parse("A path\n3 3\n1 2 3\n2 1 3\n2 3 -0.1\n")
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,6 +12,7 @@ var edgeList = symmetric.Layout{First: 1, NoDiagonal: true, Entry: "edge", Index
 
 func read(s *textio.Scanner) (graph, error) {
 	s.Next() // at the end of the file, the header's error says so
+	s.SkipTitle()
 	header, err := symmetric.ReadHeader(s, "vertices", "edges")
 	if err != nil {
 		return graph{}, err

@@ -37,12 +37,7 @@ type instance struct {
 }
 
 func load(path string, _ targets.Options) (targets.Instance, error) {
-	s, err := textio.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer s.Close()
-	p, err := read(s)
+	p, err := textio.Parse(path, read)
 	if err != nil {
 		return nil, err
 	}

@@ -13,7 +13,14 @@ type numbers struct {
 	at int // the current field
 }
 
-func newNumbers(s *textio.Scanner) *numbers { return &numbers{s, -1} }
+// firstNumber starts at the first field below any title, and reports whether there is one.
+func firstNumber(s *textio.Scanner) (*numbers, bool) {
+	s.Next()
+	first := s.Line()
+	s.SkipTitle()
+	// Below words, only a size that stands apart shows that they were a title.
+	return &numbers{Scanner: s}, s.Len() > 0 && (s.Line() == first || s.Len() <= 2)
+}
 
 func (n *numbers) next() bool {
 	if n.at++; n.at < n.Len() {
@@ -25,16 +32,17 @@ func (n *numbers) next() bool {
 
 // read reads a QAPLIB file: n, and two n × n matrices.
 func read(s *textio.Scanner) (*plant, error) {
-	in := newNumbers(s)
-	if !in.next() {
+	in, ok := firstNumber(s)
+	if !ok {
 		return nil, s.Expected("the number of facilities")
 	}
 	n, err := s.Int(0, "the number of facilities", 1, maxSparse)
 	if err != nil {
 		return nil, err
 	}
-	// Some files state a known cost beside n. Only the count of numbers tells.
-	spare := 0
+	// Some files state a known cost beside n. A second number there is an entry
+	// only if no line has more than two, and the count of numbers leaves none spare.
+	spare, widest := 0, 0
 	if s.Len() == 2 {
 		spare = 1
 	}
@@ -47,20 +55,27 @@ func read(s *textio.Scanner) (*plant, error) {
 		if err != nil {
 			return nil, err
 		}
-		values = append(values, value)
+		values, widest = append(values, value), max(widest, s.Len())
+	}
+	if widest > 2 || len(values) > 2*n*n {
+		values = values[spare:]
 	}
 	if at := len(values); at < 2*n*n || s.Err() != nil {
 		return nil, s.Expected("entry %d of row %d of matrix %d, of two of %d × %d", at%n+1, at/n%n+1, at/(n*n)+1, n, n)
 	}
-	rows := slices.Collect(slices.Chunk(values[len(values)-2*n*n:], n))
+	rows := slices.Collect(slices.Chunk(values, n))
 	return &plant{rows[:n], rows[n:]}, nil
 }
 
-// recognise looks for a size on a line of its own, and then a row.
+// recognise looks for a size, and then rows of numbers enough for two matrices.
 func recognise(head [][]string) bool {
-	if len(head) < 3 || len(head[0]) != 1 || len(head[1]) < 3 {
+	const enough = 100 // a head is only so long
+	if len(head) < 3 || len(head[0]) > 2 || len(head[1]) < 3 {
 		return false
 	}
 	n, err := strconv.Atoi(head[0][0])
-	return err == nil && n >= len(head[1])
+	if err != nil || n < len(head[1]) || len(head) <= min(2*n, enough) || len(head[0]) == 2 && len(head[1]) == 3 {
+		return false
+	}
+	return !slices.ContainsFunc(slices.Concat(head...), func(field string) bool { return !textio.IsNumber(field) })
 }

@@ -19,6 +19,7 @@ func TestLinesMayBreakAnywhere(t *testing.T) {
 	want := &plant{matrix{{1, 2}, {3, 4}}, matrix{{5, 6}, {7, -0.5}}}
 	for _, text := range []string{
 		"2\n\n1 2\n3 4\n\n5 6\n7 -0.5\n",
+		"Two sheds\n2\n1 2\n3 4\n5 6\n7 -0,5\n",
 		"2 1 2 3 4 5 6 7 -0.5",
 		"2 1\n2 3\n4 5\n6 7\n-0.5\n",
 		"2 578\n1 2 3\n4\n5,6\n7,-0.5\n",
@@ -31,12 +32,13 @@ func TestLinesMayBreakAnywhere(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                   "f: the file is empty",
-		"0\n":                "f:1: expected the number of facilities, a whole number from 1 to 256",
-		"100000\n":           "f:1: expected the number of facilities",
-		"2\n1 2\n3 4\n5 6\n": "f:4: the file ends here; expected entry 1 of row 2 of matrix 2",
-		"2\n1 x\n":           "f:2: expected a matrix's entry, a number",
-		"1\n1\n1\n1\n":       "f:4: expected the end of the file after two matrices of 1 × 1",
+		"":                        "f: the file is empty",
+		"0\n":                     "f:1: expected the number of facilities, a whole number from 1 to 256",
+		"100000\n":                "f:1: expected the number of facilities",
+		"2\n1 2\n3 4\n5 6\n":      "f:4: the file ends here; expected entry 1 of row 2 of matrix 2",
+		"2 578\n1 2 3 4\n5 6 7\n": "f:3: the file ends here; expected entry 2 of row 2 of matrix 2",
+		"2\n1 x\n":                "f:2: expected a matrix's entry, a number",
+		"1\n1\n1\n1\n":            "f:4: expected the end of the file after two matrices of 1 × 1",
 	} {
 		if _, err := parse(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)

@@ -19,7 +19,7 @@ func (p *plant) ReadSolution(path string) (targets.Solution, error) {
 		return nil, err
 	}
 	s := textio.NewScanner(path, strings.NewReader(text))
-	if in := newNumbers(s); in.next() && (s.Is(0, strconv.Itoa(p.size())) || isSln(path, s)) {
+	if in, ok := firstNumber(s); ok && (s.Is(0, strconv.Itoa(p.size())) || isSln(path, s)) {
 		return p.readSln(in)
 	}
 	return p.shape().Parse(path, text)

@@ -66,7 +66,7 @@ func (a *assignment) set(name, value string, line int) error {
 }
 
 // finish lets only a fixed variable go without a value.
-func (a *assignment) finish() (targets.Solution, error) {
+func (a *assignment) finish(lastLine int) (targets.Solution, error) {
 	var missing []string
 	for i, line := range a.lines {
 		if value, fixed := a.f.Fixed[int32(i)]; line == 0 && fixed {
@@ -82,7 +82,7 @@ func (a *assignment) finish() (targets.Solution, error) {
 	if len(missing) > 1 {
 		others = fmt.Sprintf(" and %d more", len(missing)-1)
 	}
-	return nil, textio.Errorf(a.path, 0, "there is no value for variable %s%s; expected one for each", textio.Excerpt(missing[0]), others)
+	return nil, textio.Errorf(a.path, lastLine, "there is no value for variable %s%s; expected one for each", textio.Excerpt(missing[0]), others)
 }
 
 // readObject reads a valid JSON object.

@@ -289,6 +289,11 @@ var refusals = []struct{ text, want string }{
 	{"p|QBN|min|2|2|1 2 1", "f:6: the file ends here; expected entry 2 of the 2 quadratic terms"},
 	{"p|LBN|min|2|0,5 # g", "f:5: expected the default linear coefficient"},
 	{"p|LBN|min|2|0|2|1 1|1 2", "f:8: linear coefficient 1 is given again, after line 7"},
+	{"p|QBN|min|2|3|2 1 1|1 1 1|2 1 5", "f:8: the entry 2 1 is listed again, after line 6"},
+	{"p|LBL|min|1|1|0|0|0|2|1 1 2|1 1 3", "f:11: the entry 1 1 is listed again, after line 10"},
+	{"p|LBN|min|2|0|0|0|1e20|0|0|0|0|2|1 a|1 b", "f:15: variable 1 is named again, after line 14"},
+	{"min|x|bounds|x = 0|x = 1|bin|x|end", `f:5: this bound of "x" undoes that of line 4`},
+	{"%%MatrixMarket matrix coordinate real general|2 2 3|1 2 1|2 1 1|1 2 3", "f:5: the entry 1 2 is listed again, after line 3"},
 
 	{"%%MatrixMarket matrix coordinate complex hermitian|1 1 1|1 1 1 0", "f:1: the matrix is complex"},
 	{"%%MatrixMarket matrix coordinate real skew-symmetric|2 2 1|2 1 1", "f:1: the matrix is skew-symmetric"},

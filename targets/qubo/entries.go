@@ -8,16 +8,14 @@ import (
 	"github.com/gramrace/gramrace/targets/internal/symmetric"
 )
 
-const maxInstances = 100_000
-
 var (
 	halfMatrix = symmetric.Layout{First: 1, Entry: "entry", Index: "a variable", Value: "a coefficient"}
-	couplers   = symmetric.Layout{Unique: true, Next: nextUncommented, Entry: "entry", Index: "a variable", Value: "a coefficient"}
+	couplers   = symmetric.Layout{Unique: true, Entry: "entry", Index: "a variable", Value: "a coefficient"}
 )
 
 // readEntries reads the formats that list a matrix as `i j value`, which their
 // first record tells apart.
-func readEntries(s *textio.Scanner, index int) (*function, error) {
+func readEntries(s *textio.Scanner, index int, keep *shelf) (*function, error) {
 	var notes []string
 	s.OnComment = func(text string) {
 		// QOBLIB's files keep their constant in a comment.
@@ -28,13 +26,13 @@ func readEntries(s *textio.Scanner, index int) (*function, error) {
 	var f *function
 	var err error
 	switch {
-	case !nextUncommented(s):
-		return nil, s.Expected("a header, `variables entries`")
+	case !findHeader(s):
+		return nil, s.Expected("the start of an OR-Library, `n entries`, qbsolv, QPLIB, LP or Matrix Market file")
 	case isInstanceCount(s):
-		f, err = readORLibrary(s, index)
+		f, err = readORLibrary(s, index, keep)
 	case index > 1:
 		return nil, onlyOne(s.Name(), index)
-	case s.Is(0, "p") && s.Is(1, "qubo"):
+	case s.Is(0, "p"):
 		f, err = readQbsolv(s)
 	default:
 		f, err = readBare(s)
@@ -42,74 +40,28 @@ func readEntries(s *textio.Scanner, index int) (*function, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.Size = f.matrix.Size
-	if f.Notes = notes; f.matrix.Repeats > 0 {
-		f.Notes = append(f.Notes, fmt.Sprintf("a pair listed again with the same value counts as listed once (%d such lines)", f.matrix.Repeats))
-	}
+	f.Notes = append(f.Notes, notes...)
 	return f, nil
 }
 
-// nextUncommented also skips qbsolv's comments, whose lines start with c.
-func nextUncommented(s *textio.Scanner) bool {
-	for s.Next() {
-		if first := s.Field(0)[0]; first != 'c' && first != 'C' {
-			return true
-		}
-	}
-	return false
+// findHeader advances past comments and any title, and reports whether what it
+// finds could be a header.
+func findHeader(s *textio.Scanner) bool {
+	s.Comments = "cC" // qbsolv's
+	s.Next()
+	s.SkipTitle("p")
+	return s.Len() > 0 && (textio.IsNumber(s.Field(0)) || s.Is(0, "p") && s.Is(1, "qubo"))
 }
 
-func isInstanceCount(s *textio.Scanner) bool {
-	return s.Len() == 1 && strings.Trim(s.Field(0), "+0123456789.") == ""
-}
-
-func instanceCount(s *textio.Scanner) (int, error) {
-	return s.Int(0, "the number of instances", 1, maxInstances)
-}
-
-// readORLibrary reads the whole file, so that one cut short is noticed whichever
-// instance is asked for.
-func readORLibrary(s *textio.Scanner, index int) (*function, error) {
-	total, err := instanceCount(s)
-	if err != nil {
-		return nil, err
+func fromMatrix(matrix *symmetric.Matrix, offDiagonal float64, format string) *function {
+	f := &function{matrix: matrix, offDiagonal: offDiagonal, format: format}
+	if f.Size = matrix.Size; matrix.Repeats > 0 {
+		f.Notes = []string{fmt.Sprintf("a pair listed again with the same value counts as listed once (%d such lines)", matrix.Repeats)}
 	}
-	f := &function{offDiagonal: 2, format: "an OR-Library file"}
-	f.Maximise = true
-	countLine, chosen := s.Line(), index
-	if total == 1 && index == 0 {
-		chosen = 1
-	}
-	for k := 1; k <= total; k++ {
-		if !s.Next() {
-			return nil, s.Expected("the header of instance %d of %d, `variables entries`", k, total)
-		}
-		header, err := symmetric.ReadHeader(s, "variables", "entries")
-		if err == nil && k == chosen {
-			f.matrix, err = halfMatrix.Read(s, header)
-		} else if err == nil {
-			err = halfMatrix.Skip(s, header)
-		}
-		if err != nil {
-			return nil, err
-		}
-	}
-	if err := s.End(fmt.Sprintf("instance %d", total)); err != nil {
-		return nil, err
-	}
-	switch {
-	case chosen == 0:
-		return nil, textio.Errorf(s.Name(), countLine, "the file holds %d instances; choose one as %s#1 to #%d", total, s.Name(), total)
-	case chosen > total:
-		return nil, textio.Errorf(s.Name(), countLine, "there is no instance #%d; the file holds %d", chosen, total)
-	}
-	return f, nil
+	return f
 }
 
 func readBare(s *textio.Scanner) (*function, error) {
-	if name := otherFormat(s); name != "" {
-		return nil, s.Errorf("this looks like %s; expected an OR-Library, `n entries`, qbsolv, QPLIB, LP or Matrix Market file", name)
-	}
 	header, err := symmetric.ReadHeader(s, "variables", "entries")
 	if err != nil {
 		return nil, err
@@ -118,24 +70,11 @@ func readBare(s *textio.Scanner) (*function, error) {
 	if err != nil {
 		return nil, err
 	}
-	f := &function{matrix: matrix, offDiagonal: 2, format: "an `n entries` file, which does not state its sense"}
-	return f, s.End(fmt.Sprintf("the %d entries of its header", header.Entries))
-}
-
-// otherFormat names the format that the first record belongs to, if it is a
-// known one that is not read.
-func otherFormat(s *textio.Scanner) string {
-	switch first := strings.ToLower(s.Field(0)); {
-	case first[0] == '%':
-		return "a Matrix Market file without its banner, `%%MatrixMarket matrix …`"
-	case first == "p":
-		return "a DIMACS file"
-	case first == "name", first == "rows", first[0] == '*':
-		return "an MPS file"
-	case strings.HasPrefix(first, "/*"), strings.HasPrefix(first, "//"):
-		return "a file in lp_solve's format"
+	f := fromMatrix(matrix, 2, "an `n entries` file, which does not state its sense")
+	if !matrix.Diagonal && header.Entries > 0 {
+		f.Notes = append(f.Notes, "no entry is on the diagonal, so the file looks like a graph; for its maximum cut, use --problem maxcut")
 	}
-	return ""
+	return f, s.End(fmt.Sprintf("the %d entries of its header", header.Entries))
 }
 
 func readQbsolv(s *textio.Scanner) (*function, error) {
@@ -158,8 +97,5 @@ func readQbsolv(s *textio.Scanner) (*function, error) {
 	if err != nil {
 		return nil, err
 	}
-	if nextUncommented(s) {
-		return nil, s.Expected("the end of the file after the %d entries of its header", diagonals+others)
-	}
-	return &function{matrix: matrix, offDiagonal: 1, format: "a qbsolv file"}, s.Err()
+	return fromMatrix(matrix, 1, "a qbsolv file"), s.End(fmt.Sprintf("the %d entries of its header", diagonals+others))
 }

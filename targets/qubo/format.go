@@ -2,12 +2,8 @@ package qubo
 
 import (
 	"bytes"
-	"errors"
 	"io"
-	"io/fs"
-	"os"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
@@ -24,103 +20,87 @@ type format struct {
 	read func(*textio.Scanner) (*program.Program, error)
 }
 
-// formatOf tells a format by the first words of a file's first records. It
-// returns nil for a list of entries.
-func formatOf(words []string) *format {
-	if len(words) == 0 {
-		return nil
-	}
-	// After its name, which may be any word, a QPLIB file has a type and a sense.
-	header := append(slices.DeleteFunc(slices.Clone(words), qplib.IsComment), "", "", "")
-	typed, sensed := qplib.IsType(header[1]), qplib.IsSense(header[2])
-	switch {
-	case market.Starts(words[0]):
-		return &format{"a Matrix Market file", market.Read}
-	case lp.Starts(words[0]) && (words[0][0] == '\\' || !typed || !sensed):
-		return &format{"an LP file", lp.Read}
-	case typed, sensed, strings.HasPrefix(strings.ToUpper(header[0]), "QPLIB"):
-		return &format{"a QPLIB file", qplib.Read}
-	}
-	return nil
-}
+var (
+	marketFormat = &format{"a Matrix Market file", market.Read}
+	lpFormat     = &format{"an LP file", lp.Read}
+	qplibFormat  = &format{"a QPLIB file", qplib.Read}
+)
 
-// sniff returns a scanner at the start of r, which may be a pipe, and its format.
-func sniff(name string, r io.Reader) (*textio.Scanner, *format) {
-	var seen bytes.Buffer
-	s := textio.NewScanner(name, io.TeeReader(r, &seen))
-	var words []string
-	for records := 0; records < 3 && s.Next(); {
-		word := s.Field(0)
-		if !qplib.IsComment(word) {
-			records++
-		} else if len(words) > 0 {
-			continue
+// isComment knows the comments that may stand above a format's first word.
+func isComment(word string) bool { return qplib.IsComment(word) && !market.Starts(word) }
+
+// formatOf tells a format by the first words of a file's first records, without
+// comments, and at which of them it starts: those before are a title. It returns
+// nil for a list of entries.
+func formatOf(words []string) (f *format, start int) {
+	padded := append(slices.Clone(words), "", "", "")
+	for start, word := range words {
+		// After its name, which may be any word, a QPLIB file has a type and a sense.
+		typed, sensed := qplib.IsType(padded[start+1]), qplib.IsSense(padded[start+2])
+		switch {
+		case market.Starts(word):
+			return marketFormat, start
+		case typed && sensed && word[0] != '\\':
+			return qplibFormat, start
+		case start == 2 && words[1] == strings.ToUpper(words[1]) && qplib.IsSense(word) && textio.IsNumber(padded[3]):
+			return nil, 0 // QPLIB with a faulty type, not LP with a title
+		case lp.Starts(word):
+			return lpFormat, start
 		}
-		words = append(words, word)
+		if textio.IsNumber(word) {
+			break
+		}
 	}
-	return textio.NewScanner(name, io.MultiReader(&seen, r)), formatOf(words)
+	return nil, 0
 }
 
-// open has the errors of [textio.Open].
-func open(file string) (*os.File, error) {
-	f, err := os.Open(file)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, textio.Errorf(file, 0, "cannot be read: %v", errors.Unwrap(err))
-	}
-	return f, err
+// isFaultyQPLIB reports whether words that fit no format have some sign of QPLIB's.
+func isFaultyQPLIB(words []string) bool {
+	words = append(slices.Clone(words), "", "", "")
+	named := strings.HasPrefix(strings.ToUpper(words[0]), "QPLIB") && !textio.IsNumber(words[1])
+	return named || qplib.IsType(words[1]) || qplib.IsSense(words[2])
 }
 
-// read reads a file of any format. The index chooses among several instances,
-// and is 0 if the user named none.
-func read(name string, r io.Reader, index int) (*function, error) {
-	s, format := sniff(name, r)
-	if format == nil {
-		return readEntries(s, index)
+// sniff returns a scanner that stands before the start of r's format, and that
+// format. r may be a pipe, so what is looked at is kept, and bounded.
+func sniff(name string, r io.Reader) (*textio.Scanner, *format) {
+	const mostBytes, mostLines, mostWords, longestWord = 32 << 20, 100_000, 50, 32
+	var seen bytes.Buffer
+	var words []string
+	var lines []int
+	s := textio.NewScanner(name, io.TeeReader(io.LimitReader(r, mostBytes), &seen))
+	for len(words) < mostWords && s.Line() < mostLines && s.Next() {
+		if word := s.Field(0); !isComment(word) {
+			words, lines = append(words, strings.Clone(word[:min(len(word), longestWord)])), append(lines, s.Line())
+		}
 	}
-	if index > 1 {
-		return nil, onlyOne(name, index)
+	s = textio.NewScanner(name, io.MultiReader(&seen, r))
+	f, start := formatOf(words)
+	if f == nil && isFaultyQPLIB(words) {
+		return s, qplibFormat
 	}
-	p, err := format.read(s)
-	if err != nil {
-		return nil, err
+	for more := f != nil; more && s.Line()+1 < lines[start]; {
+		more = s.Scan()
 	}
-	return &function{Program: *p, format: format.name}, nil
-}
-
-func onlyOne(file string, index int) error {
-	return textio.Errorf(file, 0, "there is no instance #%d; the file holds one", index)
-}
-
-// count returns the number of instances in a file, from its first records.
-func count(file string) (int, error) {
-	r, err := open(file)
-	if err != nil {
-		return 0, err
-	}
-	defer r.Close()
-	s, format := sniff(file, r)
-	if format != nil || !nextUncommented(s) || !isInstanceCount(s) {
-		return 1, s.Err()
-	}
-	total, err := instanceCount(s)
-	if err != nil {
-		return 0, err
-	}
-	// Other problems' files start with a lone number too.
-	s.Next()
-	_, err = symmetric.ReadHeader(s, "variables", "entries")
-	return total, err
+	return s, f
 }
 
 func recognise(head [][]string) bool {
-	words := make([]string, len(head))
-	for i, record := range head {
-		words[i] = record[0]
+	var words []string
+	for _, record := range head {
+		if len(record) > 1 && strings.EqualFold(record[0], "p") && strings.EqualFold(record[1], "qubo") {
+			return true
+		}
+		if !isComment(record[0]) {
+			words = append(words, record[0])
+		}
 	}
-	if formatOf(words) != nil || slices.ContainsFunc(head, func(r []string) bool { return len(r) > 1 && r[0] == "p" && r[1] == "qubo" }) {
-		return true
+	// Max and Min are also people, in a plan of seats.
+	const long = 100
+	if f, _ := formatOf(words); f != nil {
+		return f != lpFormat || words[0][0] == '\\' || slices.ContainsFunc(words, lp.Continues) || len(words) > long && lp.Starts(words[0])
 	}
-	if _, err := strconv.Atoi(head[0][0]); err == nil && len(head[0]) == 1 {
+	if len(head[0]) == 1 && textio.IsNumber(head[0][0]) {
 		resembles, _ := symmetric.Resembles(head[1:])
 		return resembles
 	}

@@ -42,12 +42,7 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 		return nil, errors.New("maximize and minimize exclude each other")
 	}
 	file, index := targets.SplitPath(path)
-	r, err := open(file)
-	if err != nil {
-		return nil, err
-	}
-	defer r.Close()
-	f, err := read(file, r, index)
+	f, err := readFile(file, index)
 	if err != nil {
 		return nil, err
 	}

@@ -10,6 +10,7 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/gramrace/gramrace/internal/shareddata"
 	"github.com/gramrace/gramrace/internal/textio"
@@ -20,7 +21,7 @@ import (
 const several = "2\n2 1\n1 1 4\n2 2\n1 2 3\n2 2 -1\n"
 
 func parse(text string, index int) (*function, error) {
-	return read("f", strings.NewReader(text), index)
+	return read("f", strings.NewReader(text), index, &shelf{})
 }
 
 func must[T any](v T, err error) T {
@@ -65,6 +66,13 @@ func TestFormats(t *testing.T) {
 		{"OR-Library of one", "1\n2 1\n2 1 3\n", 0, 6, true},
 		{"OR-Library #1", several, 1, 4, true},
 		{"OR-Library #2", several, 2, 5, true},
+		{"bare with a title", "My matrix\n\n2 1\n1 1 5\n", 0, 5, false},
+		{"OR-Library with a title", "Two matrices\n" + several, 2, 5, true},
+		{"qbsolv with a title", "Notes\nc hi\np qubo 0 2 1 0\n0 0 5\n", 0, 5, false},
+		{"LP with a title", "Teams\n# 2\nfor Monday\nMaximize\n 2 x + y\nBinary\n x y\nEnd\n", 0, 3, true},
+		{"LP with a bound tightened", "min\n x + y\nbounds\n 0 <= x <= 1\n x = 1\nbin\n x y\nend\n", 0, 2, false},
+		{"Matrix Market with a title", "Q\n%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 4\n", 0, 4, false},
+		{"QPLIB with a title", "Title\n! c\nname\nLBN\nmax\n2\n1\n0\n0\n1e20\n0\n0\n0\n0\n0\n", 0, 2, true},
 		{"qbsolv", "c hi\np qubo 0 2 1 1\nc nodes\n0 0 5\n0 1 3\nc end\n", 0, 8, false},
 	} {
 		f, err := parse(c.text, c.index)
@@ -100,14 +108,49 @@ func TestRefusals(t *testing.T) {
 		{strings.TrimSuffix(several, "2 2 -1\n"), 1, "f:5: the file ends here"},
 		{"p qubo 0 2 0 2\n0 1 5\n1 0 5\n", 0, "f:3: the pair 0 1 is listed again"},
 		{"p qubo 0 2 0 1\n0 1 5\n1 1 5\n", 0, "f:3: expected the end of the file"},
-		{"c graph\np edge 2 1\ne 1 2\n", 0, "f:2: this looks like a DIMACS file"},
-		{"% Q\n2 2 1\n1 1 1\n", 0, "f:1: this looks like a Matrix Market file without its banner"},
-		{"NAME x\nROWS\n N obj\n", 0, "f:1: this looks like an MPS file"},
+		{"c graph\np edge 2 1\ne 1 2\n", 0, "f:2: expected the start of an OR-Library"},
+		{"NAME x\nROWS\n N obj\n", 0, "f:1: expected the start of an OR-Library"},
 		{"min\nx\nbinary\nx\nend\n", 2, "no instance #2"},
 	} {
 		if _, err := parse(c.text, c.index); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("%q: got %v, want %q", c.text, err, c.want)
 		}
+	}
+}
+
+func TestAGraphIsReadWithANote(t *testing.T) {
+	if f := must(parse("3 2\n1 2 1\n2 3 1\n", 0)); len(f.Notes) != 1 || !strings.Contains(f.Notes[0], "--problem maxcut") {
+		t.Errorf("the notes are %q", f.Notes)
+	}
+}
+
+func TestInstancesAreReadAheadUntilTheFileChanges(t *testing.T) {
+	path := save(t, "")
+	write := func(last string, age time.Duration) {
+		if err := os.WriteFile(path, []byte("3\n1 1\n1 1 1\n1 1\n1 1 2\n1 1\n1 1 "+last), 0o600); err != nil {
+			t.Fatal(err)
+		}
+		if err := os.Chtimes(path, time.Time{}, time.Unix(1e9, 0).Add(-age)); err != nil {
+			t.Fatal(err)
+		}
+	}
+	value := func(index int) float64 { return must(readFile(path, index)).objective([]int{1}) }
+	write("3", time.Hour)
+	if got := value(1); got != 1 || len(ahead.matrices) != 2 {
+		t.Errorf("#1 is %v, with %d read ahead", got, len(ahead.matrices))
+	}
+	if got := value(2); got != 2 || len(ahead.matrices) != 1 {
+		t.Errorf("#2 is %v, with %d left", got, len(ahead.matrices))
+	}
+	if write("9", time.Minute); value(3) != 9 {
+		t.Error("#3 is that of the earlier file")
+	}
+}
+
+func TestEndlessCommentsInLP(t *testing.T) {
+	_, err := parse("min\n"+strings.Repeat(`\`+strings.Repeat(" ", 1<<16)+"\n", 257), 0)
+	if err == nil || !strings.Contains(err.Error(), "comments go on for more than the limit") {
+		t.Errorf("got %v", err)
 	}
 }
 
@@ -148,7 +191,7 @@ func TestPalubeckisIsThePublishedInstance(t *testing.T) {
 	if want := "1\n3000 2241409\n1 1 -52\n1 4 57\n1 6 62\n"; !bytes.HasPrefix(file.Bytes(), []byte(want)) {
 		t.Errorf("it starts %q, want %q", file.Bytes()[:len(want)], want)
 	}
-	if f, err := read("p3000.1", &file, 0); err != nil || !f.Maximise {
+	if f, err := read("p3000.1", &file, 0, &shelf{}); err != nil || !f.Maximise {
 		t.Errorf("it reads as %+v, %v", f, err)
 	}
 }
@@ -214,7 +257,7 @@ func TestSearchAndCheckerRoundAlike(t *testing.T) {
 }
 
 func TestFilesAreRecognised(t *testing.T) {
-	for _, text := range []string{"\\ comment\n", "Maximize\n", "%%MatrixMarket matrix\n", "! c\nname\nQBL\nminimize\n"} {
+	for _, text := range []string{"\\ comment\n", "Maximize\nx\nEnd\n", "%%MatrixMarket matrix\n", "! c\nname\nQBL\nminimize\n"} {
 		var head [][]string
 		for line := range strings.Lines(text) {
 			head = append(head, strings.Fields(line))

@@ -351,6 +351,11 @@ func TestRandomLPFiles(t *testing.T) {
 func TestRandomQPLIBFiles(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		s := drawSample(t)
+		listed := map[[2]int]bool{}
+		s.products = slices.DeleteFunc(s.products, func(p [3]int) (again bool) {
+			again, listed[[2]int(p[:2])] = listed[[2]int(p[:2])], true
+			return again
+		})
 		s.compare(t, s.qplib(t))
 	})
 }

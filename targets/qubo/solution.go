@@ -78,7 +78,7 @@ func (f *function) ReadSolution(path string) (targets.Solution, error) {
 	a := newAssignment(path, f)
 	text = textio.Plain(text)
 	switch start := strings.TrimSpace(text); {
-	case strings.HasPrefix(start, "{") && json.Valid([]byte(start)) && !holdsArray(start):
+	case strings.HasPrefix(start, "{") && json.Valid([]byte(start)) && !vectorfile.HoldsSolution(start):
 		err = a.readObject(text)
 	case a.isNamed(text):
 		err = a.readLines(text)
@@ -88,13 +88,5 @@ func (f *function) ReadSolution(path string) (targets.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	return a.finish()
-}
-
-// holdsArray reports whether a JSON object is a line of `replay --json`.
-func holdsArray(object string) bool {
-	var run struct {
-		Solution []json.RawMessage `json:"solution"`
-	}
-	return json.Unmarshal([]byte(object), &run) == nil && run.Solution != nil
+	return a.finish(strings.Count(text, "\n"))
 }

@@ -60,7 +60,7 @@ func TestSolutionsAreReadInAnyOrder(t *testing.T) {
 		"@b 0.5\n":                 `f:1: expected 0 or 1 for variable "@b", found "0.5"`,
 		"@b yes\n":                 `f:1: expected 0 or 1 for variable "@b", found "yes"`,
 		"#c 1\n@b nan\n":           `f:2: expected 0 or 1 for variable "@b"`,
-		"@b 1\n":                   `f: there is no value for variable "x[1,2]" and 1 more`,
+		"@b 1\n":                   `f:1: there is no value for variable "x[1,2]" and 1 more`,
 		"{\"@b\": 1,\n \"#c\": 2}": `f:2: expected 0 or 1 for variable "#c"`,
 		"{\"@b\": 1,":              "f:1: this is not valid JSON",
 		"1 0 1":                    "expected 4 values",

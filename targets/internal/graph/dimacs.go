@@ -34,39 +34,35 @@ type listing struct {
 	loops, weights      int
 }
 
+func (l *listing) lines() int { return len(l.edges) + l.loops }
+
 func read(s *textio.Scanner) (*Graph, []string, error) {
+	s.Comments = "cC"
 	var l listing
 	if err := l.readHeader(s); err != nil {
 		return nil, nil, err
 	}
-	for next(s) {
+	for s.Next() {
 		if err := l.readLine(s); err != nil {
 			return nil, nil, err
 		}
 	}
-	if s.Err() != nil || l.announced > 0 && len(l.edges)+l.loops == 0 {
-		return nil, nil, s.Expected("the %d edges of its header, as `e u v`", l.announced)
+	if s.Err() != nil {
+		return nil, nil, s.Err()
 	}
 	g := New(l.vertices, l.edges)
+	// Published headers count lines, edges, or each edge from both ends.
+	if l.announced > l.lines() && l.announced != 2*g.Size() && l.announced != 2*l.lines() {
+		return nil, nil, s.Expected("the %d edges of its header, but found %d; if the file is whole, correct the header", l.announced, l.lines())
+	}
 	return g, l.notes(g), nil
 }
-
-// next advances to the next record that is no comment.
-func next(s *textio.Scanner) bool {
-	for s.Next() {
-		if s.Is(0, "e") || !isComment(s.Field(0)) {
-			return true
-		}
-	}
-	return false
-}
-
-func isComment(first string) bool { return strings.IndexAny(first, "cC") == 0 }
 
 func isFormat(word string) bool { return slices.Contains(formats, strings.ToLower(word)) }
 
 func (l *listing) readHeader(s *textio.Scanner) (err error) {
-	if !next(s) || s.Len() != 4 || !s.Is(0, "p") || !isFormat(s.Field(1)) {
+	s.Next()
+	if s.SkipTitle("p", "e", "n"); s.Len() != 4 || !s.Is(0, "p") || !isFormat(s.Field(1)) {
 		return s.Expected("a DIMACS header, `p edge vertices edges`")
 	}
 	if l.vertices, err = s.Int(2, "the number of vertices", 1, maxVertices); err != nil {
@@ -108,10 +104,10 @@ func (l *listing) readEdge(s *textio.Scanner) error {
 		e[end] = int32(v - 1)
 	}
 	switch {
+	case l.lines() == maxLines:
+		return s.Errorf("the file lists more than the limit of %d edges", maxLines)
 	case e[0] == e[1]:
 		l.loops++
-	case len(l.edges) == maxLines:
-		return s.Errorf("the file lists more than the limit of %d edges", maxLines)
 	default:
 		l.edges = append(l.edges, e)
 	}
@@ -119,9 +115,11 @@ func (l *listing) readEdge(s *textio.Scanner) error {
 }
 
 func (l *listing) notes(g *Graph) (notes []string) {
-	// Published headers count lines, edges, or each edge from both ends.
-	if lines := len(l.edges) + l.loops; !slices.Contains([]int{lines, g.Size(), 2 * g.Size()}, l.announced) {
-		notes = append(notes, fmt.Sprintf("the header announces %d edges, but %d are listed; check that the file is whole", l.announced, lines))
+	switch lines := l.lines(); {
+	case l.announced > lines:
+		notes = append(notes, fmt.Sprintf("%d edges are listed; the header's %d is taken to count each from both ends", lines, l.announced))
+	case !slices.Contains([]int{lines, g.Size(), 2 * g.Size()}, l.announced):
+		notes = append(notes, fmt.Sprintf("the header announces %d edges, but %d are listed; all are used", l.announced, lines))
 	}
 	if l.loops > 0 {
 		notes = append(notes, fmt.Sprintf("an edge from a vertex to itself is ignored (%d such lines)", l.loops))
@@ -134,10 +132,7 @@ func (l *listing) notes(g *Graph) (notes []string) {
 
 // Recognise reports whether a file's first records are those of a DIMACS graph.
 func Recognise(head [][]string) bool {
-	for _, record := range head {
-		if !isComment(record[0]) {
-			return len(record) == 4 && strings.EqualFold(record[0], "p") && isFormat(record[1])
-		}
-	}
-	return false
+	return slices.ContainsFunc(head, func(record []string) bool {
+		return len(record) == 4 && strings.EqualFold(record[0], "p") && isFormat(record[1])
+	})
 }

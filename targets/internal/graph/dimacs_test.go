@@ -18,9 +18,10 @@ func TestSpellingsOfAPath(t *testing.T) {
 	for text, note := range map[string]string{
 		"c a \"path\nc\np edge 3 2\ne 1 2\nc---\ne 3 2\n": "",
 		"P COL 3 4\r\nE 1 2\r\nE 2 1\r\nE 2 3\r\nE 3 2":   "",
-		"p edge 3 4\ne 1 2\ne 2 3\n":                      "",
+		"p edge 3 4\ne 1 2\ne 2 3\n":                      "count each from both ends",
+		"A path\np edge 3 2\ne 1 2\ne 2 3\n":              "",
 		"p edges 3 2\ne 1 2\ne 2 1\ne 2 3\ne 3 2\n":       "",
-		"p edge 3 3\ne 1 2\ne 2 3\n":                      "announces 3 edges, but 2 are listed",
+		"p edge 3 1\ne 1 2\ne 2 3\n":                      "announces 1 edges, but 2 are listed",
 		"p edge 3 3\ne 1 2\ne 2 2\ne 2 3\n":               "to itself is ignored (1 such",
 		"p edge 3 2\nn 1 7\ne 1 2 0.5\ne 2 3\n":           "weights are ignored (2 such",
 	} {
@@ -39,19 +40,20 @@ func TestSpellingsOfAPath(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                          "f: the file is empty",
-		"c only\n":                  "f:1: the file ends here; expected a DIMACS header",
-		"e 1 2\n":                   "f:1: expected a DIMACS header",
-		"p cnf 3 1\n":               "f:1: expected a DIMACS header",
-		"p edge 0 0\n":              "f:1: expected the number of vertices",
-		"p edge 9999999999 0\n":     "f:1: expected the number of vertices",
-		"p edge 3 2\n":              "f:1: the file ends here; expected the 2 edges",
-		"p edge 3 1\ne 0 1\n":       "f:2: expected a vertex, a whole number from 1 to 3",
-		"p edge 3 1\ne 1 4\n":       "f:2: expected a vertex",
-		"p edge 3 1\ne 1\n":         "f:2: expected an edge",
-		"p edge 3 1\ne 1 2 heavy\n": "f:2: expected a weight",
-		"p edge 3 1\np edge 3 1\n":  "f:2: expected an edge",
-		"p edge 3 2\ne 1 2\n\x00\n": "f:3: a zero byte",
+		"":                           "f: the file is empty",
+		"c only\n":                   "f:1: the file ends here; expected a DIMACS header",
+		"e 1 2\n":                    "f:1: expected a DIMACS header",
+		"p cnf 3 1\n":                "f:1: expected a DIMACS header",
+		"p edge 0 0\n":               "f:1: expected the number of vertices",
+		"p edge 9999999999 0\n":      "f:1: expected the number of vertices",
+		"p edge 3 2\n":               "f:1: the file ends here; expected the 2 edges",
+		"p edge 3 3\ne 1 2\ne 2 3\n": "f:3: the file ends here; expected the 3 edges of its header, but found 2",
+		"p edge 3 1\ne 0 1\n":        "f:2: expected a vertex, a whole number from 1 to 3",
+		"p edge 3 1\ne 1 4\n":        "f:2: expected a vertex",
+		"p edge 3 1\ne 1\n":          "f:2: expected an edge",
+		"p edge 3 1\ne 1 2 heavy\n":  "f:2: expected a weight",
+		"p edge 3 1\np edge 3 1\n":   "f:2: expected an edge",
+		"p edge 3 2\ne 1 2\n\x00\n":  "f:3: a zero byte",
 	} {
 		if _, _, err := parse(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%q: got %v, want %q", text, err, want)
@@ -67,7 +69,7 @@ func TestPublishedGraphsLoad(t *testing.T) {
 	}
 	for _, file := range files {
 		g, notes, err := Load(file)
-		if err != nil || notes != nil {
+		if err != nil || len(notes) > 1 || notes != nil && !strings.Contains(notes[0], "both ends") {
 			t.Fatalf("%s: %v, with the notes %q", file, err, notes)
 		}
 		if want, known := edges[filepath.Base(file)]; known && g.Size() != want {

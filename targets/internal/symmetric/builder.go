@@ -19,7 +19,7 @@ type builder struct {
 }
 
 func (b *builder) add(e listed) error {
-	b.width = max(b.width, widthOf(e.value))
+	b.width, b.Diagonal = max(b.width, widthOf(e.value)), b.Diagonal || e.i == e.j
 	if b.dense != nil {
 		return b.addDense(e)
 	}

@@ -20,6 +20,8 @@ type Matrix struct {
 	Size int
 	// Repeats counts the lines that gave an entry again, with the same value.
 	Repeats int
+	// Diagonal reports whether any line gave an entry with i = j.
+	Diagonal bool
 
 	list  []listed // in row order
 	dense triangle // nil while the list is used

@@ -21,8 +21,6 @@ type Layout struct {
 	Unique bool
 	// NoDiagonal makes i = j an error.
 	NoDiagonal bool
-	// Next advances to the next entry; nil is the scanner's own Next.
-	Next func(*textio.Scanner) bool
 	// The words for errors: "edge", "a vertex", "a weight".
 	Entry, Index, Value string
 }
@@ -58,13 +56,9 @@ func (l Layout) Skip(s *textio.Scanner, h Header) error {
 }
 
 func (l Layout) scan(s *textio.Scanner, h Header, add func(listed) error) error {
-	next := l.Next
-	if next == nil {
-		next = (*textio.Scanner).Next
-	}
 	last := l.First + h.Size - 1
 	for k := range h.Entries {
-		if !next(s) || s.Len() != 3 {
+		if !s.Next() || s.Len() != 3 {
 			return s.Expected("%s %d of %d, as `i j value`", l.Entry, k+1, h.Entries)
 		}
 		i, err := s.Int(0, l.Index, l.First, last)
@@ -95,12 +89,17 @@ func Resembles(head [][]string) (resembles, diagonal bool) {
 	if len(head) < 2 || len(head[0]) != 2 {
 		return false, false
 	}
-	entries, err := strconv.Atoi(head[0][1])
-	if err != nil || entries < 1 {
+	size, _ := strconv.Atoi(head[0][0])
+	entries, _ := strconv.Atoi(head[0][1])
+	if entries < 1 {
 		return false, false
 	}
+	isIndex := func(field string) bool {
+		i, err := strconv.Atoi(field)
+		return err == nil && 1 <= i && i <= size
+	}
 	for _, record := range head[1:][:min(entries, len(head)-1)] {
-		if len(record) != 3 {
+		if len(record) != 3 || !isIndex(record[0]) || !isIndex(record[1]) {
 			return false, false
 		}
 		diagonal = diagonal || record[0] == record[1]

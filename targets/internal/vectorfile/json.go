@@ -38,11 +38,15 @@ func EachElement(path, text string, visit func(element []byte) error) error {
 		return textio.Errorf(path, lineAt(len(text)-len(rest)),
 			"more follows the first JSON value; expected one solution, so keep one run's line")
 	}
-	array := solutionOf(document)
-	start := strings.Index(text, string(array))
-	if array == nil {
-		return textio.Errorf(path, lineAt(start), `the JSON object has no array under "solution"`)
+	found := solutionsOf(document)
+	switch {
+	case len(found) == 0:
+		return textio.Errorf(path, 1, `the JSON object has no array under "solution"`)
+	case len(found) > 1:
+		return textio.Errorf(path, lineAt(strings.LastIndex(text, string(found[1]))), `"solution" is given again; expected one`)
 	}
+	array := found[0]
+	start := strings.Index(text, string(array))
 	decoder = json.NewDecoder(bytes.NewReader(array))
 	_, err := decoder.Token()
 	for err == nil && decoder.More() {
@@ -57,18 +61,32 @@ func EachElement(path, text string, visit func(element []byte) error) error {
 	return nil
 }
 
-// solutionOf returns the array that a valid document is or holds, or nil.
-func solutionOf(document json.RawMessage) json.RawMessage {
+// HoldsSolution reports whether valid JSON is an array, or has one under "solution".
+func HoldsSolution(document string) bool { return len(solutionsOf([]byte(document))) > 0 }
+
+// arrays collects the value of a key each time it is given, if it is an array.
+type arrays []json.RawMessage
+
+func (a *arrays) UnmarshalJSON(value []byte) error {
+	if bytes.HasPrefix(value, []byte("[")) {
+		*a = append((*a)[:min(len(*a), 1)], bytes.Clone(value))
+	}
+	return nil
+}
+
+// solutionsOf returns the array that a valid document is, or the first and last
+// that it holds.
+func solutionsOf(document json.RawMessage) arrays {
+	if bytes.HasPrefix(document, []byte("[")) {
+		return arrays{document}
+	}
 	var run struct {
-		Solution json.RawMessage `json:"solution"`
+		Solution arrays `json:"solution"`
 	}
-	if json.Unmarshal(document, &run) == nil {
-		document = run.Solution
-	}
-	if !bytes.HasPrefix(document, []byte("[")) {
+	if json.Unmarshal(document, &run) != nil {
 		return nil
 	}
-	return document
+	return run.Solution
 }
 
 func (sh Shape) parseJSON(path, text string) (v targets.Vector, err error) {

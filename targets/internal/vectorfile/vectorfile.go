@@ -101,7 +101,8 @@ func (sh Shape) parsePlain(path, text string) (targets.Vector, error) {
 	s := textio.NewScanner(path, strings.NewReader(text))
 	what := "a " + sh.Item + "'s value"
 	var v targets.Vector
-	for s.Next() {
+	s.Next()
+	for s.SkipTitle(); s.Len() > 0; s.Next() {
 		if len(v) == 0 && s.Len() == 1 {
 			if v = sh.word(s.Field(0)); v != nil {
 				continue

@@ -2,10 +2,12 @@ package vectorfile
 
 import (
 	"bytes"
+	"errors"
 	"slices"
 	"strings"
 	"testing"
 
+	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -13,7 +15,7 @@ var three = Bits(3, "variable")
 
 func TestRead(t *testing.T) {
 	want := targets.Vector{1, 0, 1}
-	texts := []string{"1 0 1", "1,0,1\r\n", "# best\n101\n", "[1, 0,\n1.0]", `{"instance":"[0]","objective":2,"solution":[1,0,1]}`}
+	texts := []string{"1 0 1", "1,0,1\r\n", "# best\n101\n", "Best of 3\nvalue\n1\n0\n1\n", "[1, 0,\n1.0]", `{"instance":"[0]","objective":2,"solution":[1,0,1]}`}
 	for _, format := range []string{"", "txt", "JSON"} {
 		var written bytes.Buffer
 		if err := Write(&written, format, want); err != nil {
@@ -30,11 +32,14 @@ func TestRead(t *testing.T) {
 
 func TestReadRefuses(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                       "s: the file is empty",
-		"1\n0\n":                 "s:2: the file ends here; expected 3 values",
-		"1\n0\n1\n1":             "s:4: too many values",
-		"1\n2\n1":                "s:2: expected a variable's value",
-		"[1,\nnull,\n1]":         "s:2: expected a variable's value",
+		"":                 "s: the file is empty",
+		"1\n0\n":           "s:2: the file ends here; expected 3 values",
+		"1\n0\n1\n1":       "s:4: too many values",
+		"1\n2\n1":          "s:2: expected a variable's value",
+		"[1,\nnull,\n1]":   "s:2: expected a variable's value",
+		"NaN\n1\n0\n1":     "s:1: expected a variable's value",
+		"x1 1\nx2 0\nx3 1": "s:1: expected a variable's value",
+		"{\"solution\":[1,0,1],\n\"solution\":[0,0,1]}": `s:2: "solution" is given again`,
 		"[1,0]":                  "s:1: the solution has 2 values",
 		"[1,0,1,1]":              "s:1: too many values",
 		"[1,\n0,,1]":             "s:2: this is not valid JSON",
@@ -59,6 +64,8 @@ func FuzzParse(f *testing.F) {
 				if _, err := three.Match(v); err != nil {
 					t.Fatal(err)
 				}
+			} else if _, ok := errors.AsType[*textio.Error](err); !ok {
+				t.Fatalf("%v names no file", err)
 			}
 		}
 	})

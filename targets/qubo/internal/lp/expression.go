@@ -5,12 +5,15 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/targets/internal/decimal"
-	"github.com/gramrace/gramrace/targets/internal/symmetric"
 	"github.com/gramrace/gramrace/targets/qubo/internal/program"
 )
 
 // infinity is the size from which CPLEX and SCIP take a side to be infinite.
 const infinity = 1e20
+
+// maxTerms is lower than other formats' limit, because no header announces the
+// terms: all are held before one too many is met.
+const maxTerms = 10_000_000
 
 type expression struct {
 	terms    []program.Term
@@ -76,8 +79,8 @@ func (p *parser) brackets(e *expression, factor float64) {
 // optional coefficient.
 func (p *parser) term(factor float64) program.Term {
 	t := program.Term{I: program.None, J: program.None, Weight: factor}
-	if p.terms++; p.terms > symmetric.MaxEntries {
-		p.fail("the program has more than the limit of %d terms", symmetric.MaxEntries)
+	if p.terms++; p.terms > maxTerms {
+		p.fail("the program has more than the limit of %d terms", maxTerms)
 	}
 	if p.kind == number {
 		if t.Weight *= p.coefficient(); !p.accept("*") && p.kind != name {

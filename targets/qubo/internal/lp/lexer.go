@@ -105,7 +105,11 @@ var typography = strings.NewReplacer("≤", "<=", "≥", ">=")
 // skipBlanks reports whether the file has another token.
 func (l *lexer) skipBlanks() bool {
 	for l.rest = trimBlanks(l.rest); l.rest == ""; l.rest = trimBlanks(l.rest) {
-		if !l.s.Scan() {
+		advance := l.s.Scan
+		if l.first { // the line had no token
+			advance = l.s.Skip
+		}
+		if !advance() {
 			l.err = l.s.Err()
 			return false
 		}

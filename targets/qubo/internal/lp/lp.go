@@ -18,6 +18,8 @@ type parser struct {
 	lexer
 	draft program.Draft
 	terms int // so far, in the whole file
+	// bounded has the lines that gave each variable its lower and upper bound, or 0.
+	bounded [][2]int32
 }
 
 // Read reads a file from its start.
@@ -123,32 +125,6 @@ func (p *parser) declare(kind program.Kind) {
 	if i := p.variable(); i != program.None {
 		v := &p.draft.Variables[i]
 		v.Kind, v.Line = max(v.Kind, kind), line
-	}
-}
-
-// bound reads `x free`, or a variable with a relation on one side or both.
-func (p *parser) bound() {
-	var left, before float64
-	leading := p.kind != name || p.atInfinity()
-	if leading {
-		left, before = p.side("a bound"), p.relation()
-	}
-	i := p.variable()
-	if i == program.None {
-		return
-	}
-	v := &p.draft.Variables[i]
-	switch {
-	case leading:
-		restrict(&v.Lower, &v.Upper, -before, left)
-		if p.kind == relation {
-			restrict(&v.Lower, &v.Upper, p.secondRelation(before), p.side("a bound"))
-		}
-	case p.kind == name && strings.EqualFold(p.text, "free"):
-		v.Lower, v.Upper = math.Inf(-1), math.Inf(1)
-		p.next()
-	default:
-		restrict(&v.Lower, &v.Upper, p.relation(), p.side("a bound"))
 	}
 }
 

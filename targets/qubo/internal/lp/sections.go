@@ -69,3 +69,9 @@ func Starts(word string) bool {
 	s := sections[strings.ToLower(word)]
 	return s == minimise || s == maximise
 }
+
+// Continues reports whether a word starts a section that follows the objective.
+func Continues(word string) bool {
+	word = strings.ToLower(word)
+	return sections[word] > maximise || word == "subject" || word == "such"
+}

@@ -3,6 +3,7 @@
 package market
 
 import (
+	"fmt"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
@@ -15,10 +16,6 @@ type reader struct {
 	array, pattern, symmetric bool
 	size, entries             int
 	terms                     []program.Term
-
-	lower, upper bool // which triangles have entries
-	// listed holds the cells, once a symmetric matrix has used both triangles.
-	listed map[[2]int32]bool
 }
 
 // Starts reports whether a file's first word is that of the banner, which some
@@ -33,6 +30,7 @@ func Read(s *textio.Scanner) (*program.Program, error) {
 	if err := r.banner(); err != nil {
 		return nil, err
 	}
+	s.Comments = "%"
 	if err := r.dimensions(); err != nil {
 		return nil, err
 	}
@@ -43,19 +41,7 @@ func Read(s *textio.Scanner) (*program.Program, error) {
 	if err := entries(); err != nil {
 		return nil, err
 	}
-	if r.next() {
-		return nil, s.Expected("the end of the file after the %d entries of its header", r.entries)
-	}
-	return &program.Program{Size: r.size, Terms: r.terms}, s.Err()
-}
-
-func (r *reader) next() bool {
-	for r.s.Next() {
-		if r.s.Field(0)[0] != '%' {
-			return true
-		}
-	}
-	return false
+	return &program.Program{Size: r.size, Terms: r.terms}, s.End(fmt.Sprintf("the %d entries of its header", r.entries))
 }
 
 func (r *reader) banner() error {
@@ -91,7 +77,7 @@ func (r *reader) dimensions() (err error) {
 	if r.array {
 		fields, layout = 2, "rows columns"
 	}
-	if !r.next() || s.Len() != fields {
+	if !s.Next() || s.Len() != fields {
 		return s.Expected("the matrix's size, `%s`", layout)
 	}
 	if r.size, err = s.Int(0, "the number of rows", 1, symmetric.MaxSize); err != nil {
@@ -124,8 +110,9 @@ func (r *reader) coordinates() error {
 	if r.pattern {
 		fields, layout = 2, "i j"
 	}
+	cells := program.Cells{Symmetric: r.symmetric}
 	for k := range r.entries {
-		if !r.next() || s.Len() != fields {
+		if !s.Next() || s.Len() != fields {
 			return s.Expected("entry %d of %d, as `%s`", k+1, r.entries, layout)
 		}
 		i, err := s.Int(0, "a row", 1, r.size)
@@ -136,21 +123,19 @@ func (r *reader) coordinates() error {
 		if err != nil {
 			return err
 		}
-		if r.symmetric && r.mirrors(int32(i-1), int32(j-1)) {
-			return s.Errorf("the entry %d %d mirrors an earlier one; expected one of the two in a symmetric matrix, or general in the banner", i, j)
-		}
+		cells.Add(int32(i-1), int32(j-1), s.Line())
 		if err := r.add(i-1, j-1, 2); err != nil {
 			return err
 		}
 	}
-	return nil
+	return cells.RefuseRepeats(s.Name())
 }
 
 // columns reads an array, of which a symmetric matrix lists the lower triangle.
 func (r *reader) columns() error {
 	i, j := 0, 0
 	for k := range r.entries {
-		if !r.next() || r.s.Len() != 1 {
+		if !r.s.Next() || r.s.Len() != 1 {
 			return r.s.Expected("entry %d of %d, one number on a line", k+1, r.entries)
 		}
 		if err := r.add(i, j, 0); err != nil {
@@ -178,20 +163,4 @@ func (r *reader) add(i, j, field int) (err error) {
 		r.terms = append(r.terms, program.Term{I: int32(i), J: int32(j), Weight: value})
 	}
 	return err
-}
-
-// mirrors reports whether cell j i was listed too. Nearly every file keeps to
-// one triangle, and then needs no record of its cells.
-func (r *reader) mirrors(i, j int32) bool {
-	if r.lower, r.upper = r.lower || i > j, r.upper || i < j; !r.lower || !r.upper || i == j {
-		return false
-	}
-	if r.listed == nil {
-		r.listed = map[[2]int32]bool{}
-		for _, t := range r.terms {
-			r.listed[[2]int32{t.I, t.J}] = true
-		}
-	}
-	r.listed[[2]int32{i, j}] = true
-	return r.listed[[2]int32{j, i}]
 }

@@ -48,6 +48,7 @@ type reader struct {
 
 // Read reads a file from its start.
 func Read(s *textio.Scanner) (*program.Program, error) {
+	s.Comments = comments
 	r := &reader{records: records{s: s}, draft: program.Draft{File: s.Name()}, rows: map[int32]*program.Constraint{}}
 	r.readHeader()
 	r.readObjective()
@@ -97,7 +98,13 @@ func (r *reader) product(field int) program.Term {
 
 func (r *reader) readObjective() {
 	if r.quadratic {
-		r.list("quadratic terms of the objective", "i j value", 3, func() { r.draft.Terms = append(r.draft.Terms, r.product(0)) })
+		var cells program.Cells
+		r.list("quadratic terms of the objective", "i j value", 3, func() {
+			t := r.product(0)
+			r.draft.Terms = append(r.draft.Terms, t)
+			cells.Add(t.I, t.J, r.s.Line())
+		})
+		r.fail(cells.RefuseRepeats(r.s.Name()))
 	}
 	r.linear = r.vector("linear coefficient", r.variables, r.coefficient)
 	if r.single("the objective's constant") {
@@ -106,8 +113,12 @@ func (r *reader) readObjective() {
 }
 
 func (r *reader) readRows() {
+	var cells program.Cells
 	add := func(t program.Term) {
 		k := r.index(0, "a constraint", r.constraints)
+		if t.J == program.None {
+			cells.Add(k, t.I, r.s.Line())
+		}
 		if r.rows[k] == nil {
 			r.rows[k] = &program.Constraint{Line: r.s.Line()}
 		}
@@ -120,6 +131,7 @@ func (r *reader) readRows() {
 		r.list("linear terms of constraints", "constraint variable value", 3, func() {
 			add(program.Term{I: r.variable(1), J: program.None, Weight: r.coefficient(2)})
 		})
+		r.fail(cells.RefuseRepeats(r.s.Name()))
 	}
 }
 

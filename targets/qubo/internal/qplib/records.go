@@ -3,6 +3,7 @@ package qplib
 import (
 	"math"
 	"strconv"
+	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets/internal/symmetric"
@@ -24,17 +25,13 @@ func (r *records) fail(err error) {
 	}
 }
 
-// IsComment reports whether a line that starts with this word is a comment.
-func IsComment(word string) bool { return word[0] == '!' || word[0] == '%' }
+// comments are the characters that start a line of comment.
+const comments = "!%"
 
-func (r *records) next() bool {
-	for r.err == nil && r.s.Next() {
-		if !IsComment(r.s.Field(0)) {
-			return true
-		}
-	}
-	return false
-}
+// IsComment reports whether a line that starts with this word is a comment.
+func IsComment(word string) bool { return strings.IndexByte(comments, word[0]) >= 0 }
+
+func (r *records) next() bool { return r.err == nil && r.s.Next() }
 
 // record advances to a record of n fields. Words after them are a comment, but
 // mere numbers show a wrong count or a decimal comma.
@@ -157,7 +154,11 @@ func (r *records) names(what, prefix string, size int) func(i int) name {
 			r.fail(r.s.Expected("%s name %d of %d, as `index name`", what, k+1, total))
 			break
 		}
-		given[r.index(0, "a "+what, size)] = name{r.s.Field(1), r.s.Line()}
+		i, n := r.index(0, "a "+what, size), name{r.s.Field(1), r.s.Line()}
+		if earlier, ok := given[i]; ok && earlier.text != n.text {
+			r.fail(r.s.Errorf("%s %d is named again, after line %d; expected one name", what, i+1, earlier.line))
+		}
+		given[i] = n
 	}
 	return func(i int) name {
 		if n, ok := given[int32(i)]; ok {

@@ -1,0 +1,114 @@
+package targets
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/gramrace/gramrace/internal/textio"
+)
+
+// explain takes what a reader made of a file, which is nil if it read it. If the
+// file looks like another problem's, or like no instance at all, it returns an
+// error that says so. Otherwise it returns err.
+func (p *Problem) explain(file string, err error) error {
+	if err == nil && !p.Files.Lenient || errors.Is(err, fs.ErrNotExist) || !isRegular(file) {
+		return err
+	}
+	g, unreadable := textio.Parse(file, readGlimpse)
+	if unreadable != nil || len(g.records) == 0 || p.claims(g) {
+		return err
+	}
+	verdict := p.describe(g)
+	if verdict == "" {
+		return err
+	}
+	line := g.line
+	// The guess may be wrong, and then the reader's fault is the one to mend.
+	if fault, ok := errors.AsType[*textio.Error](err); ok && fault.File == file {
+		verdict += fmt.Sprintf(" (as %s: %s)", p.Name, fault.Msg)
+		line = max(line, fault.Line)
+	}
+	return textio.Errorf(file, line, "the file looks like %s", verdict)
+}
+
+// describe says what a file that is not p's looks like and what to do, or "".
+func (p *Problem) describe(g *glimpse) string {
+	var names []string
+	for _, other := range Problems() {
+		if other.claims(g) {
+			names = append(names, other.Name)
+		}
+	}
+	if names != nil {
+		return fmt.Sprintf("%s instance, not %s; use --problem %s",
+			withArticle(strings.Join(names, " or ")), p.Name, strings.Join(names, " or --problem "))
+	}
+	for _, s := range strangers {
+		if s.matches(g) {
+			return fmt.Sprintf("%s, not %s instance; %s", s.what, withArticle(p.Name), s.advice)
+		}
+	}
+	return ""
+}
+
+func withArticle(name string) string {
+	if strings.IndexAny(name, "aeio") == 0 {
+		return "an " + name
+	}
+	return "a " + name
+}
+
+// claims reports whether a file looks like one of p's.
+func (p *Problem) claims(g *glimpse) bool {
+	if slices.Contains(p.Files.Extensions, g.extension) {
+		return true
+	}
+	if p.Files.Columns != nil && g.table != nil {
+		if _, _, found := g.table.Header(p.Files.Columns...); found {
+			return true
+		}
+	}
+	if p.Recognise == nil {
+		return false
+	}
+	title := slices.IndexFunc(g.records, func(record []string) bool { return textio.IsNumber(record[0]) })
+	return p.Recognise(g.records) || title > 0 && p.Recognise(g.records[title:])
+}
+
+// glimpse is the start of a file, in the forms by which files are told apart.
+type glimpse struct {
+	extension string // in lower case, without .gz
+	text      string
+	records   [][]string
+	line      int           // of the first record
+	table     *textio.Table // or nil
+}
+
+// readGlimpse reads as far as it can: a fault is the reader's to report.
+func readGlimpse(s *textio.Scanner) (*glimpse, error) {
+	const mostLines, longestLine, mostRecords, mostFields = 1000, 1 << 10, 200, 16
+	var text strings.Builder
+	for size := 0; s.Line() < mostLines && size < mostLines*longestLine && s.Scan(); {
+		line := s.Text()
+		size += len(line)
+		text.WriteString(strings.ToValidUTF8(line[:min(len(line), longestLine)], "") + "\n")
+	}
+	g := &glimpse{extension: filepath.Ext(strings.TrimSuffix(strings.ToLower(s.Name()), ".gz")), text: textio.Plain(text.String())}
+	if table, err := textio.ParseTable("", g.text); err == nil {
+		g.table = table.Words()
+	}
+	for s = textio.NewScanner("", strings.NewReader(g.text)); len(g.records) < mostRecords && s.Next(); {
+		record := make([]string, min(s.Len(), mostFields))
+		for i := range record {
+			record[i] = s.Field(i)
+		}
+		if g.records = append(g.records, record); g.line == 0 {
+			g.line = s.Line()
+		}
+	}
+	return g, nil
+}

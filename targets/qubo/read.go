@@ -1,0 +1,71 @@
+package qubo
+
+import (
+	"io"
+	"time"
+
+	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/symmetric"
+)
+
+// readFile reads a file of any format. The index chooses among several
+// instances, and is 0 if the user named none.
+func readFile(file string, index int) (*function, error) {
+	opened := time.Now()
+	r, err := textio.OpenRaw(file)
+	if err != nil {
+		return nil, err
+	}
+	defer r.Close()
+	info, err := r.Stat()
+	if err != nil {
+		return nil, err
+	}
+	if f := takeAhead(info, index); f != nil {
+		return f, nil
+	}
+	keep := shelf{file: info}
+	f, err := read(file, r, index, &keep)
+	putAhead(keep, opened)
+	return f, err
+}
+
+func read(name string, r io.Reader, index int, keep *shelf) (*function, error) {
+	s, format := sniff(name, r)
+	if format == nil {
+		return readEntries(s, index, keep)
+	}
+	if index > 1 {
+		return nil, onlyOne(name, index)
+	}
+	p, err := format.read(s)
+	if err != nil {
+		return nil, err
+	}
+	return &function{Program: *p, format: format.name}, nil
+}
+
+func onlyOne(file string, index int) error {
+	return textio.Errorf(file, 0, "there is no instance #%d; the file holds one", index)
+}
+
+// count returns the number of instances in a file, from its first records.
+func count(file string) (int, error) {
+	r, err := textio.OpenRaw(file)
+	if err != nil {
+		return 0, err
+	}
+	defer r.Close()
+	s, format := sniff(file, r)
+	if format != nil || !findHeader(s) || !isInstanceCount(s) {
+		return 1, s.Err()
+	}
+	total, err := instanceCount(s)
+	if err != nil {
+		return 0, err
+	}
+	// Other problems' files start with a lone number too.
+	s.Next()
+	_, err = symmetric.ReadHeader(s, "variables", "entries")
+	return total, err
+}
