@@ -28,8 +28,9 @@ type Family struct {
 
 // NewFamily makes a family whose heuristics implement one of the interfaces
 // roots. Unless it is nil, files holds its grammars, as grammars/NAME.bnf,
-// its presets, in presets.txt (see ParsePresets), and the wording of its
-// components, in pseudocode.txt (see [Family.Pseudocode]).
+// its presets, in presets.txt, and the wording of its components, in
+// pseudocode.txt (see [Family.Pseudocode]). A preset is a line "name = expression";
+// an indented line goes on with the one above it, and # starts a comment.
 func NewFamily(name string, files fs.FS, roots ...reflect.Type) *Family {
 	f := &Family{name: name, roots: roots, kinds: map[string]*kind{}, grammars: map[string]string{}}
 	if files == nil {
@@ -42,7 +43,7 @@ func NewFamily(name string, files fs.FS, roots ...reflect.Type) *Family {
 		}
 	}
 	if text, err := fs.ReadFile(files, "presets.txt"); err == nil {
-		f.presets = ParsePresets(string(text))
+		f.presets = parsePresets(string(text))
 	}
 	if text, err := fs.ReadFile(files, "pseudocode.txt"); err == nil {
 		f.pseudocode = string(text)
@@ -65,9 +66,7 @@ func Join(main *Family, others ...*Family) *Family {
 	return f
 }
 
-// ParsePresets reads lines of the form "name = expression". An indented line
-// goes on with the expression above it, and # starts a comment.
-func ParsePresets(text string) map[string]string {
+func parsePresets(text string) map[string]string {
 	presets := map[string]string{}
 	var name string
 	for line := range strings.Lines(text) {

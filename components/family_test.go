@@ -4,6 +4,7 @@ import (
 	"reflect"
 	"strings"
 	"testing"
+	"testing/fstest"
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/grammar"
@@ -102,8 +103,12 @@ func TestCheckGivesTheGrammarsLine(t *testing.T) {
 	}
 }
 
-func TestParsePresets(t *testing.T) {
-	got := components.ParsePresets("# note\na = S(C,\n    by=2) # twice\n\nb = C\n")
+func TestPresetsRunOverLines(t *testing.T) {
+	f := components.NewFamily("numbers", fstest.MapFS{"presets.txt": {Data: []byte("# note\na = S(C,\n    by=2) # twice\n\nb = C\n")}})
+	got := map[string]string{}
+	for _, name := range f.Presets() {
+		got[name], _ = f.Preset(name)
+	}
 	if want := (map[string]string{"a": "S(C, by=2)", "b": "C"}); !reflect.DeepEqual(got, want) {
 		t.Errorf("got %v, want %v", got, want)
 	}

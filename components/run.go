@@ -154,6 +154,13 @@ func (r *Run) Progress() float64 {
 	return share
 }
 
+// After returns a test of whether the given share of the limit has been used
+// from now on. A share of 1 or more is the rest of the run, however long.
+func (r *Run) After(share float64) func() bool {
+	end := r.Progress() + share
+	return func() bool { return r.done || share < 1 && r.Progress() >= end }
+}
+
 // Improve reports the cost of a feasible solution. One that is no better than
 // the best so far is ignored.
 func (r *Run) Improve(cost float64) {

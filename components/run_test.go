@@ -107,3 +107,18 @@ func TestCapSparesARunThatIsGainingFast(t *testing.T) {
 		t.Errorf("capped %v at %d, want it at twice the work of its last gain", run.Capped(), run.Work())
 	}
 }
+
+func TestAfterCountsFromItsCall(t *testing.T) {
+	run := components.NewRun(t.Context(), components.Limit{Work: 1000}, 1)
+	run.Spend(250)
+	half, rest := run.After(0.5), run.After(1)
+	if run.Spend(499); half() {
+		t.Error("half is gone after 499 of 1000")
+	}
+	if run.Spend(1); !half() || rest() {
+		t.Errorf("after 500 of 1000, half is gone: %v, the rest is: %v", half(), rest())
+	}
+	if run.Spend(250); !rest() {
+		t.Error("the rest outlasts the run")
+	}
+}

@@ -46,14 +46,14 @@ func (b *strategy) pass(choose func(depth int) tieBreaker) int {
 	for z := 0; b.least[across] <= maxSide && !b.run.Done(); {
 		if b.findOptions(z); len(b.options) > 0 {
 			b.place(b.breakTie(choose(b.depth)))
-		} else {
+		} else if !b.run.Done() {
 			z = b.nextRow(z)
 		}
 	}
-	if b.placed = b.stack(b.placed, b.left); b.Towers != "no" {
+	if b.placed = b.stack(b.placed, b.left); b.Towers != "no" && lengthOf(b.placed) > b.bound {
 		b.placed = b.lowerTowers(b.placed)
 	}
-	if b.Towers == "relay" {
+	if b.Towers == "relay" && lengthOf(b.placed) > b.bound {
 		b.placed = b.relay(b.placed)
 	}
 	return b.offer(b.placed)
@@ -94,11 +94,27 @@ func (b *strategy) findOptions(z int) {
 	}
 	b.run.Spend(20 + len(b.active)*(5+2*len(b.xs)))
 	for _, x := range b.xs {
-		if b.measureGap(x, z) {
+		if !b.run.Done() && b.measureGap(x, z) {
 			b.fillGap(vector{x, b.depth, z})
 		}
 	}
+	b.weed()
+}
+
+// weed drops the options that later ones have outclassed.
+func (b *strategy) weed() {
 	b.options = slices.DeleteFunc(b.options, func(option block) bool { return !b.qualifies(option.size()) })
+}
+
+// mostOptions bounds the options where thousands of small boxes can be assembled in millions of ways.
+const mostOptions = 4096
+
+func (b *strategy) addOption(option block) {
+	if len(b.options) == mostOptions {
+		b.weed()
+		b.options = b.options[:min(len(b.options), mostOptions/2)]
+	}
+	b.options = append(b.options, option)
 }
 
 // measureGap finds the stairs of the gap from a point, and reports whether any box might fit.
@@ -151,7 +167,8 @@ func (b *strategy) fillGap(at vector) {
 					break
 				}
 				for size[up] = rows * pose[up]; size[up] > 0 && b.consider(size); size[up] -= pose[up] {
-					b.options, work = append(b.options, block{cuboidAt(at, size), kind, pose}), work+25
+					b.addOption(block{cuboidAt(at, size), kind, pose})
+					work += 25
 				}
 			}
 		}

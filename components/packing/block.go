@@ -1,6 +1,9 @@
 package packing
 
-import "iter"
+import (
+	"iter"
+	"slices"
+)
 
 // cuboid runs from low up to high.
 type cuboid struct{ low, high vector }
@@ -59,6 +62,27 @@ func (b *block) boxes() iter.Seq[block] {
 			}
 		}
 	}
+}
+
+// fewBoxes is the size up to which a block is taken apart into all its boxes.
+const fewBoxes = 64
+
+// split appends the parts of a block of several boxes: the boxes, or if there are
+// many, its furthest layer and the rest.
+func (b *block) split(parts []block) []block {
+	if b.count() <= fewBoxes {
+		return slices.AppendSeq(parts, b.boxes())
+	}
+	axis := across
+	for _, other := range [...]int{up, along} {
+		if b.size()[other] > b.pose[other] {
+			axis = other
+		}
+	}
+	rest, layer := *b, *b
+	rest.high[axis] -= b.pose[axis]
+	layer.low[axis] = rest.high[axis]
+	return append(parts, rest, layer)
 }
 
 func lengthOf(blocks []block) (length int) {

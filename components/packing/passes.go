@@ -1,7 +1,6 @@
 package packing
 
 import (
-	"math"
 	"slices"
 
 	"github.com/gramrace/gramrace/components"
@@ -41,11 +40,8 @@ const settlingPasses = 20
 func (h *hyper) pack(s *search) {
 	h.prepare(s)
 	h.choices, h.usually = usualTieBreakers(s.supported), s.bound
-	end := math.Inf(1)
-	if h.Share < 1 {
-		end = s.run.Progress() + h.Share
-	}
-	h.High.SearchSequences(h, s.run, func() bool { return s.over() || h.passes > 0 && s.run.Progress() >= end })
+	spent := s.run.After(h.Share)
+	h.High.SearchSequences(h, s.run, func() bool { return s.over() || h.passes > 0 && spent() })
 }
 
 func (h *hyper) Heuristics() int { return len(h.choices) }

@@ -65,7 +65,7 @@ func (s *search) takeFurthest(blocks []block, count int) (rest, out []block) {
 			break
 		}
 		if blocks = slices.Delete(blocks, furthest, furthest+1); tower.count() > 1 {
-			blocks = slices.AppendSeq(blocks, tower.boxes())
+			blocks = tower.split(blocks)
 		} else {
 			out = append(out, tower)
 		}
@@ -88,8 +88,15 @@ func (s *search) lower(box block, blocks []block) block {
 			}
 			xs, zs = append(xs, other.high[across]), append(zs, other.high[up])
 		}
-		for _, z := range zs {
+		slices.Sort(xs)
+		slices.Sort(zs)
+		s.run.Spend(20 * len(xs))
+		xs = slices.Compact(xs)
+		for _, z := range slices.Compact(zs) {
 			for _, x := range xs {
+				if s.run.Done() {
+					return box
+				}
 				if x+pose[across] <= s.width && z+pose[up] <= s.height {
 					s.tryLower(&box, cuboidAt(vector{x, floor, z}, pose), front)
 				}

@@ -17,7 +17,8 @@ type hyper struct {
 }
 
 func (h *hyper) build(s *search) {
-	h.High.SearchSequences(h.Low.construction(s), s.run, s.until(h.Share))
+	construction, spent := h.Low.construction(s), s.run.After(h.Share)
+	h.High.SearchSequences(construction, s.run, func() bool { return s.over() || spent() })
 	s.load(&s.best)
 }
 

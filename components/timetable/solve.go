@@ -2,7 +2,6 @@ package timetable
 
 import (
 	"fmt"
-	"math"
 
 	"github.com/gramrace/gramrace/components"
 )
@@ -36,15 +35,6 @@ func (s *search) offer(t *table) {
 
 // over reports whether the run has ended, or has nothing left to gain.
 func (s *search) over() bool { return s.run.Done() || s.best.Fitness == components.Fitness{} }
-
-// until returns a test for the end of the given share of the run's limit, from now.
-func (s *search) until(share float64) func() bool {
-	end := s.run.Progress() + share
-	if share >= 1 {
-		end = math.Inf(1)
-	}
-	return func() bool { return s.over() || s.run.Progress() >= end }
-}
 
 // Solve runs h and returns each exam's slot in the best timetable seen. That
 // breaks no hard rule, but leaves exams Unplaced if no complete one was found. A

@@ -40,7 +40,7 @@ type grasp struct {
 }
 
 func (g *grasp) solve(m *Model, run *components.Run) (*State, error) { //nolint:unparam // other solvers can fail
-	return g.repeat(m, run, func(s *State) { s.nest(g.Inner) }), nil
+	return g.repeat(m, run, func(s *State) { s.Nest(g.Inner) }), nil
 }
 
 // drawCandidate returns a random index whose gain is above floor, and lies within

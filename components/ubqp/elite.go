@@ -61,7 +61,7 @@ func (e *eliteSet) best() *member {
 // is full. A small model may have too few local optima, so the tries are counted.
 func (e *eliteSet) fill(s *State, search Search) {
 	for try := 1; ; try++ {
-		s.nest(search)
+		s.Nest(search)
 		if e.offer(s); e.full() || try >= 2*e.capacity || s.run.Done() {
 			return
 		}

@@ -18,13 +18,13 @@ type iteration struct {
 // solution to go on from.
 func (it *iteration) iterate(s *State, size int, choose func(elite *eliteSet)) {
 	elite := &eliteSet{capacity: size}
-	s.nest(it.Inner)
+	s.Nest(it.Inner)
 	elite.offer(s)
 	best := s.now.value
 	for stale, limit := 0, s.patience(it.Patience); stale < limit && !s.run.Done(); stale++ {
 		choose(elite)
 		it.Perturbation.perturb(s, elite)
-		s.nest(it.Inner)
+		s.Nest(it.Inner)
 		if elite.offer(s); s.beats(best) {
 			best, stale = s.now.value, -1
 		}

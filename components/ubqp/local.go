@@ -76,6 +76,6 @@ type sequence struct {
 }
 
 func (q *sequence) Search(s *State) {
-	s.nest(q.First)
-	s.nest(q.Second)
+	s.Nest(q.First)
+	s.Nest(q.Second)
 }

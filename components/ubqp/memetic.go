@@ -21,7 +21,7 @@ func (m *memetic) Search(s *State) {
 		j := (i + 1 + s.run.Rand.IntN(len(pool.members)-1)) % len(pool.members)
 		s.load(pool.members[i].x)
 		m.cross(s, pool.members[j].x)
-		s.nest(m.Inner)
+		s.Nest(m.Inner)
 		if m.admit(s, pool) {
 			stale = -1
 		}

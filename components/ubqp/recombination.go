@@ -40,7 +40,7 @@ func (r *eliteRecombination) generation(s *State, elite *eliteSet) {
 			if i != j && (from.novel || guide.novel) {
 				s.load(from.x)
 				r.relink(s, guide.x)
-				s.nest(r.Inner)
+				s.Nest(r.Inner)
 				elite.offer(s)
 			}
 		}

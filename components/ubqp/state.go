@@ -146,6 +146,22 @@ func (s *State) restore(to *snapshot) {
 	}
 }
 
+// Snapshot is a solution kept by [State.Keep]. The zero value holds none.
+type Snapshot struct{ kept snapshot }
+
+// Keep stores the current solution, for a search that also makes worsening moves.
+func (s *State) Keep(in *Snapshot) {
+	s.now.keep(&in.kept)
+	s.run.Spend(5 + s.Size()/32)
+}
+
+// Restore goes back to a kept solution, unless there is none or the run is over.
+func (s *State) Restore(from *Snapshot) {
+	if from.kept.x != nil {
+		s.restore(&from.kept)
+	}
+}
+
 // randomise loads a random solution: a feasible one, where that is easy to find.
 func (s *State) randomise() {
 	x := make([]uint8, s.form.n)
@@ -163,8 +179,8 @@ func (s *State) repeat(search Search) {
 	}
 }
 
-// nest runs a search inside another.
-func (s *State) nest(search Search) {
+// Nest runs a search inside another, where it stops by itself instead of using up the run.
+func (s *State) Nest(search Search) {
 	s.nesting++
 	search.Search(s)
 	s.nesting--
