@@ -5,9 +5,6 @@ import (
 	"slices"
 )
 
-// maxComparisons bounds the search for a tree with two derivations.
-const maxComparisons = 2_000_000
-
 // An intersector finds a tree that two shapes have in common.
 type intersector struct {
 	known       map[[2]*shape]*Node

@@ -50,6 +50,7 @@ type compiler struct {
 	choices  map[*shape][]place
 	args     map[*param][]place
 	places   int
+	wording  int64
 	all      []*variable
 }
 
@@ -59,6 +60,9 @@ type compiler struct {
 func compile(src *source, start *shape) (*site, []space.Parameter, error) {
 	c := compiler{source: src, choices: map[*shape][]place{}, args: map[*param][]place{}}
 	root := c.open(start, c.newBranch(nil, 0, new(big.Int)))
+	if err := c.checkSize(src.rules[0].line); err != nil {
+		return nil, nil, err
+	}
 	for _, s := range start.topDown() {
 		if !s.isChoice() {
 			continue
@@ -84,6 +88,7 @@ func (c *compiler) open(s *shape, below *branch) *site {
 		c.choices[s] = append(c.choices[s], place{branch: below, site: st})
 		return st
 	}
+	c.wording += int64(s.component.wording())
 	for _, child := range s.parts {
 		st.children = append(st.children, c.open(child, below))
 	}
@@ -115,10 +120,20 @@ func (c *compiler) assignChoice(s *shape) error {
 				return c.tooLarge(s.rule.line, maxOptions, "options in all its choices")
 			}
 			v.options = append(v.options, c.open(option, c.newBranch(v, i, with)))
-			if c.places > maxPlaces {
-				return c.tooLarge(s.rule.line, maxPlaces, "places")
+			if err := c.checkSize(s.rule.line); err != nil {
+				return err
 			}
 		}
+	}
+	return nil
+}
+
+func (c *compiler) checkSize(line int) error {
+	switch {
+	case c.places > maxPlaces:
+		return c.tooLarge(line, maxPlaces, "places")
+	case c.wording > maxWording:
+		return c.tooLarge(line, maxWording, "bytes of names and values at all its places")
 	}
 	return nil
 }

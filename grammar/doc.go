@@ -69,9 +69,7 @@ alternatives. A repeated name is numbered: search, search.2. The switch is "--na
 
 # Limits
 
-A grammar holds at most 1 MiB of text, 1,000 rules and 1,000 parameters, and
-unfolds to at most 100,000 places. Its space has at most 1,000 parameters, whose
-choices have at most 10,000 options in all. A derivation has at most 1,000
-components, at most 200 deep.
+The text, what it unfolds to, the space and an expression all have limits, which
+docs/limits.md lists. The number of structures has none: they are counted, not listed.
 */
 package grammar

@@ -5,7 +5,10 @@ import "fmt"
 // ParseExpression reads an expression such as RER(FI-RR, STS(t=t3, td=1), e=20).
 // It checks the syntax alone; an error gives the column.
 func ParseExpression(text string) (*Node, error) {
-	p := expressionParser{newScanner(text, false)}
+	if len(text) > maxText {
+		return nil, fmt.Errorf("the expression has %d bytes, expected at most %d", len(text), maxText)
+	}
+	p := expressionParser{scanner: newScanner(text, false)}
 	name, err := p.name("a component's name")
 	if err != nil {
 		return nil, err
@@ -20,7 +23,10 @@ func ParseExpression(text string) (*Node, error) {
 	return node, nil
 }
 
-type expressionParser struct{ scanner }
+type expressionParser struct {
+	scanner
+	components int
+}
 
 func (p *expressionParser) name(what string) (token, error) {
 	if !p.token.isName() {
@@ -34,12 +40,15 @@ func (p *expressionParser) call(name token, depth int) (*Node, error) {
 	if depth > maxNesting {
 		return nil, errorAt(name, "components nest too deep, expected at most %d levels", maxNesting)
 	}
+	if p.components++; p.components > maxComponents {
+		return nil, errorAt(name, "too many components, expected at most %d", maxComponents)
+	}
 	node := &Node{Name: name.text}
 	if !p.accept("(") || p.accept(")") {
 		return node, nil
 	}
 	given := map[string]bool{}
-	for {
+	for range maxItems {
 		if err := p.item(node, given, depth); err != nil {
 			return nil, err
 		}
@@ -50,6 +59,7 @@ func (p *expressionParser) call(name token, depth int) (*Node, error) {
 			return nil, p.expected(`"," or the ")" that closes ` + shorten(node.Name))
 		}
 	}
+	return nil, errorAt(name, "%s has too many children and arguments, expected at most %d", node.Name, maxItems)
 }
 
 // item adds the next child or argument to node.
@@ -70,7 +80,11 @@ func (p *expressionParser) item(node *Node, given map[string]bool, depth int) er
 		return p.expected("a value for " + shorten(name.text))
 	}
 	given[name.text] = true
-	node.Args = append(node.Args, Arg{Name: name.text, Value: p.next().text})
+	value := p.next()
+	if value.kind == tokenWord && p.decimalComma(value.text) {
+		return p.expected(noComma)
+	}
+	node.Args = append(node.Args, Arg{Name: name.text, Value: value.text})
 	return nil
 }
 

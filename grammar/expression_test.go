@@ -23,16 +23,19 @@ func TestExpressionPrintsInOneForm(t *testing.T) {
 
 func TestExpressionErrors(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                         "column 1: found the end of the text, expected a component's name",
-		"LS(FI":                    `column 6: found the end of the text, expected "," or the ")" that closes LS`,
-		"LS(FI))":                  `column 7: found ")", expected the end of the expression`,
-		"LS(FI,)":                  `column 7: found ")", expected a component or an argument`,
-		"É(p=)":                    `column 5: found ")", expected a value for p`,
-		"A(p=1, p=2)":              "column 8: A has the argument p twice",
-		`A(p="x)`:                  "column 5: found a quote that is not closed",
-		"A(p=0,5.5)":               `column 7: found "5.5"`,
-		"A(\n  <B>)":               "line 2, column 3: found <B>",
-		strings.Repeat("A(", 5000): "column 401: components nest too deep",
+		"":                                "column 1: found the end of the text, expected a component's name",
+		"LS(FI":                           `column 6: found the end of the text, expected "," or the ")" that closes LS`,
+		"LS(FI))":                         `column 7: found ")", expected the end of the expression`,
+		"LS(FI,)":                         `column 7: found ")", expected a component or an argument`,
+		"É(p=)":                           `column 5: found ")", expected a value for p`,
+		"A(p=1, p=2)":                     "column 8: A has the argument p twice",
+		`A(p="x)`:                         "column 5: found a quote that is not closed",
+		"A(p=x,5.5)":                      `column 7: found "5.5"`,
+		"A(\n  <B>)":                      "line 2, column 3: found <B>",
+		"RER(FI, gamma=0,32)":             "column 16: found \",\", expected a point in a number",
+		"A(" + strings.Repeat("B, ", 300): "column 1: A has too many children",
+		"A(" + strings.Repeat("B("+strings.Repeat("C,", 99)+"C),", 10): "column 2010: too many components",
+		strings.Repeat("A(", 5000):                                     "column 401: components nest too deep",
 	} {
 		if _, err := ParseExpression(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%.20q: got %v, want %s", text, err, want)

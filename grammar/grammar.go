@@ -7,17 +7,6 @@ import (
 	"github.com/gramrace/gramrace/racing/space"
 )
 
-// The limits that the package's documentation states.
-const (
-	maxText       = 1 << 20
-	maxRules      = 1_000
-	maxParameters = 1_000
-	maxPlaces     = 100_000
-	maxOptions    = 10_000
-	maxComponents = 1_000
-	maxNesting    = 200
-)
-
 // A Grammar is a finite set of derivations with its parameter space.
 // It is immutable, and safe for concurrent use.
 type Grammar struct {

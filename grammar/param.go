@@ -62,6 +62,14 @@ func (q *param) format(x float64) string {
 	return q.values[int(x)]
 }
 
+// longest bounds the bytes of a value in an expression.
+func (q *param) longest() int {
+	if q.numeric() {
+		return len("-1000000000000000.") + maxDigits
+	}
+	return q.widest
+}
+
 // middle returns the default of a parameter that declares none.
 func (q *param) middle() string {
 	if !q.numeric() {
@@ -140,6 +148,8 @@ func canonical(value string) string {
 type valueSet struct {
 	values []string
 	index  map[string]int
+	length int // of the values together, with a byte between
+	widest int // of a value as an expression has it
 }
 
 func (s *valueSet) add(value string) {
@@ -147,7 +157,8 @@ func (s *valueSet) add(value string) {
 		s.index = map[string]int{}
 	}
 	s.index[canonical(value)] = len(s.values)
-	s.values = append(s.values, value)
+	s.values, s.length = append(s.values, value), s.length+len(value)+1
+	s.widest = max(s.widest, len(quoteValue(value)))
 }
 
 func (s *valueSet) find(value string) (int, bool) {

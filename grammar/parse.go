@@ -7,9 +7,6 @@ import (
 	"unicode/utf8"
 )
 
-// maxItems bounds what one pair of parentheses holds.
-const maxItems = 200
-
 type parser struct {
 	scanner
 	src      *source
@@ -147,7 +144,9 @@ func (p *parser) argument(t *term, name token) error {
 	_, isNumber := parseNumber(p.token.text)
 	switch {
 	case p.token.kind == tokenQuoted, p.token.kind == tokenWord && isNumber:
-		a.param = fixedParam(p.next().text)
+		if a.param = fixedParam(p.next().text); isNumber && p.decimalComma(a.param.initial) {
+			return p.expected(noComma)
+		}
 	case p.token.isName():
 		a.paramName = p.next().text
 	default:

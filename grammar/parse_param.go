@@ -12,7 +12,6 @@ import (
 const (
 	defaultDigits = 4
 	maxDigits     = 15
-	maxValues     = 1_000
 	maxMagnitude  = 1e15 // whole numbers up to here are exact as float64
 )
 

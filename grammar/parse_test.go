@@ -82,6 +82,10 @@ func TestExplodingGrammarsAreRefused(t *testing.T) {
 		"at most 1000 components":        "<T> ::= X | P(<T>, <T>)\ndepth <T> 200",
 		"at most 200 levels":             repeat(300, "<R%d> ::= F(<R%d>)\n") + "<R300> ::= X",
 		"at most 1000 parameters in its": "<T> ::= X(p, q=p, r=p) | P(<T>, <T>)\ndepth <T> 9\nparam p real [0, 1]",
+		"limit of 200 bytes":             "<A> ::= " + strings.Repeat("X", 201),
+		"bytes in one expression":        `<T> ::= X(a="` + strings.Repeat("x", 9000) + "\") | P(<T>, <T>)\ndepth <T> 9",
+		"bytes of names and values":      "<A> ::= X" + repeat(5000, " | Y%d-%d(p)") + "\nparam p categorical {v" + repeat(900, ", v%d-%d") + "}",
+		"a point in a number":            "<A> ::= X(p=0,5)",
 		"at most 10000 options":          "<A> ::= X" + repeat(20000, " | Y%d-%d"),
 		"at most 2000000 comparisons":    "<A> ::= X" + repeat(5000, " | X(Y%d-%d)"),
 		"at most 100000 places": "<R0> ::= X" + repeat(20, " | F%d(<R%d>)") + "\n" +

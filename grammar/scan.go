@@ -124,7 +124,7 @@ func (s *scanner) scan() (tokenKind, string) {
 	case r == '<':
 		return s.scanRule()
 	case isWordRune(r):
-		return tokenWord, s.takeWhile(isWordRune)
+		return limited(tokenWord, s.takeWhile(isWordRune))
 	case strings.HasPrefix(s.rest, "::="):
 		size = len("::=")
 	case strings.ContainsRune("([{", r):
@@ -152,8 +152,22 @@ func (s *scanner) scanRule() (tokenKind, string) {
 		return tokenBroken, fmt.Sprintf(`%q, not a name of letters, digits, - and _ closed by ">"`, "<"+shorten(name))
 	}
 	s.take(1)
-	return tokenRule, name
+	return limited(tokenRule, name)
 }
+
+func limited(kind tokenKind, text string) (tokenKind, string) {
+	if len(text) > maxName {
+		return tokenBroken, fmt.Sprintf("%q, longer than the limit of %d bytes", shorten(text), maxName)
+	}
+	return kind, text
+}
+
+// decimalComma reports whether the token ahead is the comma in a number such as 0,5.
+func (s *scanner) decimalComma(before string) bool {
+	return s.token.is(",") && s.rest != "" && unicode.IsDigit(rune(s.rest[0])) && strings.Trim(before, "+-0123456789") == ""
+}
+
+const noComma = "a point in a number such as 0.5, and no mark between thousands"
 
 func (s *scanner) takeWhile(keep func(rune) bool) string {
 	return s.take(len(s.rest) - len(strings.TrimLeftFunc(s.rest, keep)))

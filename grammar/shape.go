@@ -18,24 +18,28 @@ type shape struct {
 
 	count        *big.Int // structures
 	size, height int      // components of the largest derivation, levels of the deepest
+	length       int      // bytes of the longest expression, or a few more
 }
 
 func (s *shape) isChoice() bool { return s.component == nil }
 
-// measure sets count, size and height from the parts.
+// measure sets count, size, height and length from the parts.
 func (s *shape) measure() {
 	if s.isChoice() {
 		s.count = new(big.Int)
 		for _, option := range s.parts {
 			s.count.Add(s.count, option.count)
 			s.size, s.height = max(s.size, option.size), max(s.height, option.height)
+			s.length = max(s.length, option.length)
 		}
 		return
 	}
 	s.count, s.size, s.height = big.NewInt(1), 1, 1
+	s.length = s.component.length()
 	for _, child := range s.parts {
 		s.count.Mul(s.count, child.count)
 		s.size, s.height = s.size+child.size, max(s.height, child.height+1)
+		s.length += child.length
 	}
 }
 

@@ -92,3 +92,26 @@ func (t *term) node(valueOf func(*argument) string) *Node {
 	}
 	return n
 }
+
+// wording is about how many bytes the component adds to a space and to [Grammar.Uses].
+func (t *term) wording() int {
+	length := len(t.name)
+	for _, a := range t.args {
+		length += len(a.name) + a.param.length
+		for guard := a.guard; guard != nil; guard = guard.guard {
+			if length += len(guard.name) + guard.param.length; !guard.param.fixed() || length > maxWording {
+				break
+			}
+		}
+	}
+	return min(length, maxWording+1)
+}
+
+// length bounds the bytes of the component in an expression, without its children.
+func (t *term) length() int {
+	length := len(t.name) + len("(), ")
+	for _, a := range t.args {
+		length += len(a.name) + len(`="", `) + a.param.longest()
+	}
+	return length
+}

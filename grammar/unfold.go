@@ -110,6 +110,9 @@ func (u *unfolder) term(t *term) (*shape, error) {
 	if s.height > maxNesting {
 		return nil, u.tooLarge(t.line, maxNesting, "levels in one derivation")
 	}
+	if s.length > maxText {
+		return nil, u.tooLarge(t.line, maxText, "bytes in one expression")
+	}
 	return s, nil
 }
 
@@ -124,8 +127,4 @@ func (u *unfolder) intern(s *shape) *shape {
 	s.measure()
 	u.interned[key] = s
 	return s
-}
-
-func (s *source) tooLarge(line, limit int, what string) error {
-	return s.errorf(line, "the grammar is too large, expected at most %d %s: lower a depth or use fewer rules", limit, what)
 }

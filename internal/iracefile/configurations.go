@@ -23,8 +23,12 @@ func ReadConfigurations(path string, sp *space.Space, warn func(string)) ([]spac
 }
 
 func parseConfigurations(path, text string, sp *space.Space, warn func(string)) (configs []space.Config, err error) {
+	if err := checkSize(path, text, maxList); err != nil {
+		return nil, err
+	}
 	var t *table
 	rows, seen := 0, map[string]int{}
+	most := min(maxConfigurations, maxCells/max(len(sp.Parameters()), 1))
 	for number, line := range lines(textio.Plain(text), `"'`) {
 		if strings.Trim(line, ",; \t") == "" {
 			continue
@@ -32,8 +36,9 @@ func parseConfigurations(path, text string, sp *space.Space, warn func(string)) 
 		var config space.Config
 		if t == nil {
 			t, err = parseHeader(line, sp)
+		} else if rows++; rows > most {
+			err = errMany("configurations", most)
 		} else {
-			rows++
 			config, err = t.parseRow(line, sp)
 		}
 		switch fault, _ := errors.AsType[*space.Error](err); {
@@ -57,41 +62,53 @@ func parseConfigurations(path, text string, sp *space.Space, warn func(string)) 
 // A table knows the columns of a configurations file.
 type table struct {
 	names     []string
+	real      map[string]bool
 	separator byte // 0 for blanks
 }
 
 // bookkeeping has the columns that irace adds to the tables it writes.
 var bookkeeping = []string{"", ".ID.", ".PARENT.", ".RANK.", ".WEIGHT."}
 
-var fieldPattern = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^']*'|\S+`)
+// maxColumns leaves room for those.
+const maxColumns = maxParameters + 10
+
+var (
+	fieldPattern = regexp.MustCompile(`"(?:[^"\\]|\\.)*"|'[^']*'|\S+`)
+	decimalComma = regexp.MustCompile(`^[-+]?\d+,\d+([eE][-+]?\d+)?$`)
+	thousands    = regexp.MustCompile(`^[-+]?[1-9]\d{0,2},\d{3}$`)
+)
 
 func parseHeader(line string, sp *space.Space) (*table, error) {
-	t := &table{}
+	t := &table{real: map[string]bool{}}
 	// No name holds one of these, so a spreadsheet has put it there.
 	if i := strings.IndexAny(line, ",;"); i >= 0 {
 		t.separator = line[i]
 	}
-	t.names = t.split(line)
+	if t.names = t.split(line); len(t.names) >= maxColumns {
+		return nil, errMany("columns", maxParameters)
+	}
 	var known []string
 	for _, p := range sp.Parameters() {
-		known = append(known, p.Name)
+		known, t.real[p.Name] = append(known, p.Name), p.Kind == space.Real
 	}
+	taken := map[string]bool{}
 	for i, name := range t.names {
-		switch {
-		case !slices.Contains(known, name) && slices.Contains(bookkeeping, name):
+		switch _, declared := sp.Index(name); {
+		case !declared && slices.Contains(bookkeeping, name):
 			t.names[i] = ""
-		case !slices.Contains(known, name):
+		case !declared:
 			return nil, fmt.Errorf("the column %s is no parameter; %s", textio.Excerpt(name), spelling.Suggest(name, known))
-		case slices.Index(t.names, name) < i:
+		case taken[name]:
 			return nil, fmt.Errorf("the column %s is there twice", name)
 		}
+		taken[name] = true
 	}
 	return t, nil
 }
 
 func (t *table) split(line string) (fields []string) {
 	if t.separator == 0 {
-		fields = fieldPattern.FindAllString(line, -1)
+		fields = fieldPattern.FindAllString(line, maxColumns+1)
 	} else {
 		fields = splitOutside(line, t.separator, `"`)
 	}
@@ -116,8 +133,14 @@ func (t *table) parseRow(line string, sp *space.Space) (space.Config, error) {
 	}
 	values := map[string]string{}
 	for i, name := range t.names {
-		if name != "" {
-			values[name] = fields[i]
+		switch text := fields[i]; {
+		case name == "":
+		case !t.real[name] || !decimalComma.MatchString(text):
+			values[name] = text
+		case thousands.MatchString(text):
+			return nil, fmt.Errorf("%s is %s, whose comma may mark decimals or thousands; write it with a point, or with no mark", name, text)
+		default:
+			values[name] = strings.Replace(text, ",", ".", 1)
 		}
 	}
 	return sp.Parse(values)

@@ -61,7 +61,11 @@ func expected(what, found string) error {
 
 func parseValues(p *space.Parameter, domain string) error {
 	var numbers []float64
-	for _, text := range splitOutside(domain, ',', `"`) {
+	texts := splitOutside(domain, ',', `"`)
+	if len(texts) > maxValues {
+		return errMany("values", maxValues)
+	}
+	for _, text := range texts {
 		if text == "" {
 			return errors.New(`a value is missing; write "" for the empty value`)
 		}

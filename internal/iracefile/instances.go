@@ -27,16 +27,31 @@ func ReadInstances(dir, list string) ([]string, error) {
 }
 
 func parseInstances(dir, list, text string) (instances []string, err error) {
-	if dir != "" {
-		dir = strings.TrimSuffix(word(dir), "/") + "/"
+	if err := checkSize(list, text, maxList); err != nil {
+		return nil, err
 	}
-	for _, line := range lines(text, "") {
-		instances = append(instances, dir+line)
+	for number, line := range lines(text, "") {
+		if len(instances) == maxInstances {
+			return nil, textio.Errorf(list, number, "%v", errMany("instances", maxInstances))
+		}
+		instances = append(instances, line)
 	}
 	if len(instances) == 0 {
 		return nil, textio.Errorf(list, 0, "the list is empty; expected an instance on each line")
 	}
-	return instances, nil
+	return Within(dir, instances), nil
+}
+
+// Within puts dir and a slash before each line of a list, unless dir is empty.
+func Within(dir string, lines []string) []string {
+	if dir != "" {
+		dir = strings.TrimSuffix(word(dir), "/") + "/"
+	}
+	placed := make([]string, len(lines))
+	for i, line := range lines {
+		placed[i] = dir + line
+	}
+	return placed
 }
 
 func word(path string) string { return quote.Shell(filepath.ToSlash(path)) }
@@ -45,10 +60,11 @@ func listFolder(dir string) ([]string, error) {
 	if dir == "" {
 		return nil, nil
 	}
-	files, err := filesBelow(dir, nil)
-	if err != nil {
+	w := walker{root: dir}
+	if err := w.visit(dir, nil); err != nil {
 		return nil, err
 	}
+	files := w.files
 	if len(files) == 0 {
 		return nil, textio.Errorf(dir, 0, "the folder holds no instances")
 	}
@@ -59,32 +75,36 @@ func listFolder(dir string) ([]string, error) {
 	return files, nil
 }
 
-// filesBelow follows links, but not back into one of the folders above.
-func filesBelow(path string, above []os.FileInfo) (files []string, err error) {
+// A walker collects the files below a folder.
+type walker struct {
+	root    string
+	files   []string
+	visited int // folders too: links can make a few of them into any number
+}
+
+// visit follows links, but not back into one of the folders above.
+func (w *walker) visit(path string, above []os.FileInfo) error {
+	if w.visited > maxInstances {
+		return textio.Errorf(w.root, 0, "%v", errMany("files and folders", maxInstances))
+	}
+	w.visited++
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
-		return nil, err
+		return err
 	case !info.IsDir() && above == nil:
-		return nil, textio.Errorf(path, 0, "this is a file; expected a folder of instances")
+		return textio.Errorf(path, 0, "this is a file; expected a folder of instances")
 	case !info.IsDir():
-		return []string{filepath.ToSlash(path)}, nil
+		w.files = append(w.files, filepath.ToSlash(path))
+		return nil
 	case slices.ContainsFunc(above, func(folder os.FileInfo) bool { return os.SameFile(folder, info) }):
-		return nil, nil
+		return nil
 	}
 	entries, err := os.ReadDir(path)
-	if err != nil {
-		return nil, err
-	}
 	for _, entry := range entries {
-		if strings.HasPrefix(entry.Name(), ".") {
-			continue
+		if err == nil && !strings.HasPrefix(entry.Name(), ".") {
+			err = w.visit(filepath.Join(path, entry.Name()), append(above, info))
 		}
-		below, err := filesBelow(filepath.Join(path, entry.Name()), append(above, info))
-		if err != nil {
-			return nil, err
-		}
-		files = append(files, below...)
 	}
-	return files, nil
+	return err
 }

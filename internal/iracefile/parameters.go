@@ -35,6 +35,11 @@ func ReadParameters(path string, o ParameterOptions) (*space.Space, error) {
 	return parseParameters(path, text, forbidden, o)
 }
 
+// ParseParameters is [ReadParameters] for a text, without options.
+func ParseParameters(path, text string) (*space.Space, error) {
+	return parseParameters(path, text, "", ParameterOptions{})
+}
+
 // parameterFile gathers a space, and the place of each of its parts.
 type parameterFile struct {
 	params                []space.Parameter
@@ -53,6 +58,9 @@ var (
 )
 
 func parseParameters(path, text, forbidden string, o ParameterOptions) (*space.Space, error) {
+	if err := cmp.Or(checkSize(path, text, maxText), checkSize(o.ForbiddenFile, forbidden, maxText)); err != nil {
+		return nil, err
+	}
 	f := parameterFile{digits: o.Digits}
 	read := f.declare
 	for number, line := range lines(textio.Plain(text), `"`) {
@@ -86,6 +94,9 @@ func parseParameters(path, text, forbidden string, o ParameterOptions) (*space.S
 }
 
 func (f *parameterFile) declare(at place, line string) error {
+	if len(f.params) == maxParameters {
+		return errMany("parameters", maxParameters)
+	}
 	p, err := parseDeclaration(line)
 	if err != nil {
 		return &space.Error{Parameter: len(f.params), Rule: -1, Name: p.Name[:min(len(p.Name), 80)], Msg: err.Error()}

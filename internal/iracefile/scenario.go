@@ -37,6 +37,9 @@ func ReadScenario(path string) (*Scenario, error) {
 }
 
 func parseScenario(path, text string) (*Scenario, error) {
+	if err := checkSize(path, text, maxText); err != nil {
+		return nil, err
+	}
 	e, last := newEvaluator(path, text), map[string]int{}
 	for e.token.kind != endToken {
 		if e.token.kind == newlineToken || e.at(";") {
@@ -51,6 +54,7 @@ func parseScenario(path, text string) (*Scenario, error) {
 		return nil, e.err
 	}
 	// Only the last assignment counts, so only that is checked.
+	maps.DeleteFunc(last, func(name string, _ int) bool { return name[0] == '.' })
 	s := &Scenario{file: path}
 	for _, name := range slices.SortedFunc(maps.Keys(last), func(a, b string) int { return last[a] - last[b] }) {
 		if option, ok := Lookup(name); ok {
@@ -81,7 +85,9 @@ func (e *evaluator) assignment() {
 	}
 	e.advance()
 	e.names[name.text] = e.expression(0)
-	if e.token.kind != endToken && e.token.kind != newlineToken && !e.at(";") {
+	if e.at(",") {
+		e.fail(errors.New(`found ",", expected the end of the line; write a number as 0.95 or 1000`))
+	} else if e.token.kind != endToken && e.token.kind != newlineToken && !e.at(";") {
 		e.fail(fmt.Errorf("found %v, expected the end of the line; %s", e.token, onlyData))
 	}
 	if fault, ok := errors.AsType[*textio.Error](e.err); ok {

@@ -79,7 +79,7 @@ func (s *Space) Parse(values map[string]string) (Config, error) {
 		text, given := values[s.params[i].Name]
 		switch {
 		case !active && given && text != "NA" && text != "<NA>":
-			return 0, s.errorf(i, "is %q, but inactive in this configuration; leave it out", text)
+			return 0, s.errorf(i, "is %.80q, but inactive in this configuration; leave it out", text)
 		case !active:
 			return math.NaN(), nil
 		case given:
@@ -102,7 +102,7 @@ func (s *Space) parseEntry(i int, d Domain, text string) (float64, error) {
 		}
 	}
 	if d.nearest(v) != v {
-		return 0, s.errorf(i, "is %q, expected %s", text, s.describe(i, d))
+		return 0, s.errorf(i, "is %.80q, expected %s", text, s.describe(i, d))
 	}
 	return v, nil
 }
@@ -110,7 +110,7 @@ func (s *Space) parseEntry(i int, d Domain, text string) (float64, error) {
 func (s *Space) describe(i int, d Domain) string {
 	switch p := &s.params[i]; {
 	case p.listed():
-		return "one of " + strings.Join(p.Values, ", ")
+		return fmt.Sprintf("one of %.500s", strings.Join(p.Values, ", "))
 	case p.Kind == Integer:
 		return fmt.Sprintf("a whole number from %s to %s", formatNumber(d.Min), formatNumber(d.Max))
 	}

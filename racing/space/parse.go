@@ -5,10 +5,11 @@ import (
 	"math"
 )
 
-// The limits keep parsing and evaluation within the stack.
+// Limits on expressions, well above real use.
 const (
 	maxNesting = 200
-	maxLength  = 1 << 20
+	maxLength  = 1 << 20   // bytes of one
+	maxTerms   = 1_000_000 // tokens and list items in all those of a space
 )
 
 // How tightly the operators bind, as in R.
@@ -35,10 +36,13 @@ type parser struct {
 // compile returns a logical or numeric expression and the parameters it names.
 func (s *Space) compile(text string) (numeric, []int, error) {
 	if len(text) > maxLength {
-		return nil, nil, fmt.Errorf("longer than %d bytes", maxLength)
+		return nil, nil, fmt.Errorf("longer than the limit of %d bytes", maxLength)
 	}
 	tokens, err := lex(text)
 	if err != nil {
+		return nil, nil, err
+	}
+	if err := s.grow(len(tokens)); err != nil {
 		return nil, nil, err
 	}
 	p := parser{space: s, tokens: tokens}
@@ -55,6 +59,13 @@ func (s *Space) compile(text string) (numeric, []int, error) {
 	return t.number, p.uses, nil
 }
 
+func (s *Space) grow(terms int) error {
+	if s.terms += terms; s.terms > maxTerms {
+		return fmt.Errorf("the expressions together are larger than the limit of %d terms", maxTerms)
+	}
+	return nil
+}
+
 func (p *parser) accept(symbol string) bool {
 	if t := p.tokens[0]; t.kind != symbolToken || t.text != symbol {
 		return false
@@ -69,6 +80,7 @@ func (p *parser) expression(floor int) (term, error) {
 		return term{}, fmt.Errorf("nested more than %d deep", maxNesting)
 	}
 	defer func() { p.depth-- }()
+	unread := len(p.tokens)
 	left, err := p.operand()
 	for compared := false; err == nil; {
 		op := p.tokens[0].text
@@ -86,7 +98,7 @@ func (p *parser) expression(floor int) (term, error) {
 		var right term
 		if right, err = p.expression(power); err == nil {
 			left, err = binary(op, left, right)
-			left = p.space.tabulate(left)
+			left, unread = p.space.tabulate(left, unread-len(p.tokens)), len(p.tokens)
 		}
 	}
 	return left, err
@@ -137,6 +149,7 @@ func (p *parser) prefixed(op string, power int) (term, error) {
 
 func (p *parser) call(function string) (term, error) {
 	var args []term
+	unread := len(p.tokens)
 	for !p.accept(")") {
 		if len(args) > 0 && !p.accept(",") {
 			return term{}, fmt.Errorf("found %v, expected a comma or )", p.tokens[0])
@@ -145,10 +158,13 @@ func (p *parser) call(function string) (term, error) {
 		if err != nil {
 			return t, err
 		}
+		if err := p.space.grow(len(t.items)); err != nil { // each call copies a list
+			return t, err
+		}
 		args = append(args, t)
 	}
 	t, err := apply(function, args)
-	return p.space.tabulate(t), err
+	return p.space.tabulate(t, unread-len(p.tokens)), err
 }
 
 func (p *parser) name(name string) (term, error) {
@@ -166,5 +182,5 @@ func (p *parser) name(name string) (term, error) {
 	case "Inf":
 		return constant(numberType, math.Inf(1)), nil
 	}
-	return term{}, fmt.Errorf("there is no parameter %s (a value needs quotes)", name)
+	return term{}, fmt.Errorf("there is no parameter %.80s (a value needs quotes)", name)
 }

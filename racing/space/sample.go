@@ -7,8 +7,13 @@ import (
 	"slices"
 )
 
-// randomTries is how many illegal draws Random takes for an empty space.
-const randomTries = 100_000
+// Random takes a space for empty after randomTries illegal draws, or fewer if
+// they would evaluate more than randomTerms terms, which takes about a second.
+const (
+	randomTries    = 100_000
+	randomTerms    = 200_000_000
+	termsParameter = 10 // what drawing a parameter costs
+)
 
 // Build makes a configuration by calling choose for each active parameter, in
 // dependency order. Each choice is moved to the nearest entry of its domain.
@@ -29,12 +34,13 @@ func (s *Space) Build(choose func(i int, d Domain) float64) (Config, error) {
 // Random draws each active parameter uniformly on its scale, and starts again
 // while the result is illegal.
 func (s *Space) Random(rng *rand.Rand) (c Config, err error) {
-	for range randomTries {
+	tries := min(randomTries, 1+randomTerms/(1+s.terms+termsParameter*len(s.params)))
+	for range tries {
 		if c, err = s.Build(func(_ int, d Domain) float64 { return d.At(rng.Float64()) }); err == nil {
 			return c, nil
 		}
 	}
-	return nil, fmt.Errorf("no legal configuration in %d draws; the last failed on %w", randomTries, err)
+	return nil, fmt.Errorf("no legal configuration in %d draws; the last failed on %w", tries, err)
 }
 
 // Enumerate lists the legal configurations in a fixed order. It looks at no

@@ -15,6 +15,9 @@ type Space struct {
 	index     map[string]int
 	order     []int // each parameter after those it depends on
 	forbidden []rule
+
+	terms     int // in all expressions
+	tabulated int64
 }
 
 // compiled is a parameter ready for evaluation. A nil function is a constant.
@@ -42,7 +45,7 @@ func (e *Error) Error() string {
 	if e.Rule >= 0 {
 		return fmt.Sprintf("forbidden rule `%.200s`: %s", e.Name, e.Msg)
 	}
-	return fmt.Sprintf("parameter %q: %s", e.Name, e.Msg)
+	return fmt.Sprintf("parameter %.80q: %s", e.Name, e.Msg)
 }
 
 func (s *Space) errorf(i int, format string, args ...any) error {
@@ -134,7 +137,7 @@ func (s *Space) sort() error {
 		}
 		if open[i] {
 			cycle := path[slices.Index(path, name):]
-			return s.errorf(i, "depends on itself: %s -> %s", strings.Join(cycle, " -> "), name)
+			return s.errorf(i, "depends on itself: %.500s -> %s", strings.Join(cycle, " -> "), name)
 		}
 		open[i], path = true, append(path, name)
 		for _, j := range s.compiled[i].uses {

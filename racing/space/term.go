@@ -69,9 +69,13 @@ func jointly(a, b int) int {
 	return onMore
 }
 
+// mostTabulated bounds the work of tabulate in a space. Beyond it terms are only slower.
+const mostTabulated = 1 << 24
+
 // tabulate evaluates ahead a term that depends on at most one listed
 // parameter, so that the usual condition costs a look-up and compares no text.
-func (s *Space) tabulate(t term) term {
+// The cost of one evaluation is in tokens.
+func (s *Space) tabulate(t term, cost int) term {
 	if t.number == nil || t.list || t.on == onMore {
 		return t
 	}
@@ -79,6 +83,9 @@ func (s *Space) tabulate(t term) term {
 		return constant(t.typ, t.number(nil))
 	}
 	i := t.on
+	if s.tabulated += int64(i) + int64(len(s.params[i].Values))*int64(cost); s.tabulated > mostTabulated {
+		return t
+	}
 	c := make(Config, i+1)
 	table := make([]float64, len(s.params[i].Values))
 	for k := range table {
