@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"io/fs"
 	"path/filepath"
 	"sync"
 	"time"
@@ -42,10 +41,8 @@ type AblateOptions struct {
 // Ablate finds which differences between two configurations of a campaign
 // matter. It writes ablation.json in its folder, and changes no other file.
 func Ablate(ctx context.Context, a AblateOptions) error {
-	c, err := journal.Read(a.Folder)
-	if errors.Is(err, fs.ErrNotExist) {
-		return textio.Errorf(a.Folder, 0, "it has no %s, so it is not a campaign's folder", journal.FileName)
-	} else if err != nil {
+	c, err := journal.ReadInput(a.Folder)
+	if err != nil {
 		return err
 	}
 	winner, ok := c.Best()
@@ -56,7 +53,7 @@ func Ablate(ctx context.Context, a AblateOptions) error {
 	if err := o.settle(); err != nil {
 		return err
 	}
-	p, err := recall(ctx, &o, c.Header)
+	p, err := recall(ctx, &o, c)
 	if err != nil {
 		return err
 	}
@@ -118,6 +115,9 @@ func (a *ablator) study() (_ *ablation.Study, err error) {
 	}
 	if len(instances) == 0 {
 		return nil, errors.New("the campaign has no test instances")
+	}
+	if a.options.Repetitions > maxTestRuns/len(instances) {
+		return nil, fmt.Errorf("%d repetitions on %d instances are above the limit of %d runs", a.options.Repetitions, len(instances), maxTestRuns)
 	}
 	s := &ablation.Study{
 		Space: a.plan.space, Method: ablation.Full, Seed: a.options.Seed, Instances: len(instances),

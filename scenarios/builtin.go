@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/grammar"
@@ -22,6 +21,7 @@ type builtinTarget struct {
 	grammar     *grammar.Grammar
 	limit       targets.Limit
 	train, test []*instance
+	kept        map[string]string // defaults that have changed since the campaign began
 }
 
 func (t *builtinTarget) instance(index int, test bool) *instance {
@@ -43,6 +43,9 @@ func (t *builtinTarget) run(ctx context.Context, task racing.Task) (journal.Run,
 	derivation, err := t.grammar.Derive(task.Config)
 	if err != nil {
 		return journal.Run{}, err
+	}
+	if len(t.kept) > 0 {
+		spellOut(derivation, t.kept)
 	}
 	heuristic, err := t.problem.Compile(derivation)
 	if err != nil {
@@ -110,12 +113,4 @@ func (t *builtinTarget) repeat(export string, run journal.Run, _ journal.Candida
 		words = append(words, "--time", t.limit.Time.String())
 	}
 	return quote.Shell(append(words, "--seed", fmt.Sprint(run.Seed))...)
-}
-
-// operand keeps a path from being taken for a flag.
-func operand(path string) string {
-	if strings.HasPrefix(path, "-") {
-		return "./" + path
-	}
-	return path
 }

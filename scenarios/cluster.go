@@ -54,11 +54,7 @@ type remote struct {
 	log    io.Writer
 }
 
-// execute runs the campaign here, or on a cluster.
-func (p *plan) execute(parent context.Context, o *Options, w *journal.Writer) error {
-	if o.Cluster == nil {
-		return p.run(parent, o, w, local{p.target, o.Jobs})
-	}
+func (p *plan) runOnCluster(parent context.Context, o *Options, w *journal.Writer) error {
 	o.Log = shareable(o.Log)
 	worker := p.worker(filepath.Join(o.Folder, cluster.JoinFile), o.Jobs)
 	coordinator, err := cluster.Open(parent, cluster.Options{
@@ -113,9 +109,9 @@ func dismissWorkers(o *Options) {
 	}
 }
 
-func (r *remote) slots() int { return max(r.Slots(), r.jobs) }
+func (r *remote) Slots() int { return max(r.Coordinator.Slots(), r.jobs) }
 
-func (r *remote) run(ctx context.Context, task racing.Task) (journal.Run, error) {
+func (r *remote) Run(ctx context.Context, task racing.Task) (journal.Run, error) {
 	message, err := json.Marshal(packTask(task))
 	if err != nil {
 		return journal.Run{}, err

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/cluster"
+	"github.com/gramrace/gramrace/internal/driver"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/racing"
 )
@@ -33,7 +34,7 @@ type runReport struct {
 }
 
 func packTask(task racing.Task) runOrder {
-	order := runOrder{Key: keyOf(task), Bound: task.Bound, Evaluate: task.Evaluate}
+	order := runOrder{Key: driver.Key(task), Bound: task.Bound, Evaluate: task.Evaluate}
 	for _, value := range task.Config {
 		order.Config = append(order.Config, journal.Cost(value))
 	}
@@ -85,10 +86,13 @@ func (p *plan) identity() cluster.Identity {
 	for _, source := range p.header.Sources {
 		name := filepath.Base(source.Name)
 		if !source.Mendable {
-			id[source.Key] = digest(source.Hash)
+			id[source.Key] = digest(meaning(source))
 		} else if installed, _ := exec.LookPath(name); !sameFile(installed, source.Name) { // each machine has its own sh or python
 			id["the program "+name] += digest(source.Hash)
 		}
+	}
+	if t, ok := p.target.(*builtinTarget); ok && len(t.kept) > 0 {
+		id["the components' defaults"] = fmt.Sprint(t.kept)
 	}
 	if t, ok := p.target.(*externalTarget); ok {
 		id["the timeout"], id["the retries"] = t.program.Timeout.String(), fmt.Sprint(t.program.Retries)

@@ -5,20 +5,11 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
-	"os"
-	"path/filepath"
-	"slices"
-	"strconv"
-	"strings"
-	"time"
 
 	"github.com/BurntSushi/toml"
 
-	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/internal/quote"
-	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
-	"github.com/gramrace/gramrace/targets/external"
 )
 
 const (
@@ -41,7 +32,8 @@ type Export struct {
 	// Unfinished is set when this is only the best so far.
 	Unfinished bool
 
-	table string // the format irace, which only a campaign's folder can give
+	defaults map[string]string // that the components had in the campaign
+	table    string            // the format irace, which only a campaign's folder can give
 }
 
 // ErrExternal says why the winner of an external program cannot be run here.
@@ -61,6 +53,7 @@ type exportFile struct {
 	Switches   []string          `json:"switches,omitempty" toml:"switches,omitempty"`
 	Options    map[string]string `json:"options,omitempty" toml:"options,omitempty"`
 	Values     map[string]string `json:"values,omitempty" toml:"values,omitempty"`
+	Defaults   map[string]string `json:"defaults,omitempty" toml:"defaults,omitempty"`
 }
 
 // Format returns the export as "toml" or "json", which [ReadExport] reads
@@ -71,7 +64,7 @@ func (e *Export) Format(format string) ([]byte, error) {
 		Format: exportFormat, Version: exportVersion,
 		Problem: e.Problem, Expression: e.Expression, Work: e.Limit.Work,
 		Unfinished: e.Unfinished, Switches: e.Switches, Options: e.Options,
-		External: e.Problem == "", Values: e.Values,
+		External: e.Problem == "", Values: e.Values, Defaults: e.defaults,
 	}
 	if e.Limit.Time > 0 {
 		file.Time = e.Limit.Time.String()
@@ -103,89 +96,4 @@ func (e *Export) Format(format string) ([]byte, error) {
 		err = fmt.Errorf("unknown format %q; expected toml, json, flags, irace or go", format)
 	}
 	return out.Bytes(), err
-}
-
-// ReadExport reads an exported TOML or JSON file, or the best heuristic of a
-// campaign's folder, finished or not.
-func ReadExport(path string) (*Export, error) {
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
-		return readFolderExport(path)
-	} else if err == nil && filepath.Base(path) == journal.FileName {
-		return readFolderExport(filepath.Dir(path))
-	}
-	text, err := textio.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	if strings.HasPrefix(strings.TrimSpace(text), "{") {
-		return parseJSONExport(path, text)
-	}
-	root, err := parseTOML(path, text)
-	if err != nil {
-		return nil, err
-	}
-	return parseExport(root)
-}
-
-func readFolderExport(folder string) (*Export, error) {
-	campaign, err := journal.ReadInput(folder)
-	if err != nil {
-		return nil, err
-	}
-	if export := exportBest(campaign); export != nil {
-		return export, nil
-	}
-	return nil, textio.Errorf(folder, 0, "no run has finished, so there is no best heuristic yet; go on with: %s",
-		resumeCommand(folder))
-}
-
-// exportBest returns nil until a run has finished.
-func exportBest(c *journal.Campaign) *Export {
-	best, ok := c.Best()
-	if !ok {
-		return nil
-	}
-	e := &Export{Expression: best.Expression, Unfinished: c.Outcome == nil, Options: targets.Options{}}
-	e.table = iraceTable(c.Header.Parameters, best.Values)
-	if c.Header.Settings["target.problem"] == "" {
-		e.Values = best.Values
-		if slices.ContainsFunc(c.Header.Sources, func(s journal.Source) bool { return s.Key == grammarKey }) {
-			e.Switches = switchWords(c.Header.Parameters, best.Values)
-		} else {
-			e.Expression, e.Switches = "", external.Split(best.Expression, "") // all is quoted
-		}
-		return e
-	}
-	e.Switches = switchWords(c.Header.Parameters, best.Values)
-	for key, value := range c.Header.Settings {
-		switch name, ofTarget := strings.CutPrefix(key, "target."); {
-		case !ofTarget:
-		case name == "problem":
-			e.Problem = value
-		case name == "time":
-			e.Limit.Time, _ = time.ParseDuration(value)
-		case name == "work":
-			e.Limit.Work, _ = strconv.ParseInt(value, 10, 64)
-		default:
-			e.Options[name] = value
-		}
-	}
-	for _, source := range c.Header.Sources {
-		if source.Key != grammarKey {
-			e.Options[strings.TrimPrefix(source.Key, "target.")] = source.Name
-		}
-	}
-	return e
-}
-
-// switchWords is for a grammar's parameters, each of whose values is one word.
-func switchWords(parameters []journal.Parameter, values map[string]string) (switches []string) {
-	for _, p := range parameters {
-		if value, active := values[p.Name]; active {
-			words := strings.Split(p.Switch, " ")
-			words[len(words)-1] += value
-			switches = append(switches, words...)
-		}
-	}
-	return switches
 }

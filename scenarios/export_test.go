@@ -1,7 +1,10 @@
 package scenarios
 
 import (
+	"bytes"
+	"errors"
 	"os"
+	"path/filepath"
 	"reflect"
 	"strings"
 	"testing"
@@ -9,7 +12,10 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/gramrace/gramrace/internal/journal"
+	"github.com/gramrace/gramrace/internal/report"
 	_ "github.com/gramrace/gramrace/internal/seeded"
+	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -65,4 +71,57 @@ func TestAJournalAloneExportsAndStartsAnotherCampaign(t *testing.T) {
 	if got := next.journal("out").Candidates[1].Expression; got != want.Expression {
 		t.Errorf("started from %s, want %s", got, want.Expression)
 	}
+}
+
+func FuzzExport(f *testing.F) {
+	const export = "format = 'gramrace-export'\nversion = 1\nproblem = 'qubo'\nexpression = 'STS(t=t1)'\ntime = '1s'\n"
+	f.Add(export + "[options]\nmaximize = true\n[defaults]\n'STS.tv' = 3")
+	f.Add(`{"format": "gramrace-export", "version": 1, "external": true, "switches": ["-x", "1"], "values": {"x": 1}}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		e, err := parseExport("e", text)
+		if err != nil {
+			if placed, ok := errors.AsType[*textio.Error](err); !ok || placed.Line < 1 {
+				t.Fatalf("an error without a line: %v", err)
+			}
+			return
+		}
+		for _, format := range []string{"toml", "json"} {
+			written, err := e.Format(format)
+			if err != nil {
+				t.Fatal(err)
+			}
+			again, err := parseExport("again", string(written))
+			if err != nil {
+				t.Fatalf("%s\n%v", written, err)
+			}
+			if rewritten, _ := again.Format(format); !bytes.Equal(rewritten, written) {
+				t.Fatalf("%s\nbecomes\n%s", written, rewritten)
+			}
+		}
+	})
+}
+
+// A journal that is read can be exported and reported.
+func FuzzJournal(f *testing.F) {
+	for _, stored := range []string{"1/irace/finished", "1/external/interrupted"} {
+		text, err := os.ReadFile(filepath.Join(compatibility, stored, journal.FileName))
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(string(text))
+	}
+	dir := f.TempDir()
+	f.Fuzz(func(t *testing.T, text string) {
+		p := project{t, dir}
+		p.write(journal.FileName, text)
+		e, err := ReadExport(dir)
+		if _, placed := errors.AsType[*textio.Error](err); placed {
+			return
+		}
+		p.must(err)
+		_, err = e.Format("toml")
+		p.must(err)
+		_, err = report.Render(dir)
+		p.must(err)
+	})
 }

@@ -3,17 +3,14 @@ package scenarios
 import (
 	"cmp"
 	"context"
-	"crypto/sha256"
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/journal"
-	"github.com/gramrace/gramrace/internal/quote"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/racing"
 	"github.com/gramrace/gramrace/racing/space"
@@ -26,7 +23,7 @@ type externalSpec struct {
 	space   *space.Space
 	program external.Program
 	// train and test are lines that are split into words. One that is the
-	// path of a file, bare or as quote.Shell writes it, stays one word.
+	// path of a file, bare or quoted, stays one word.
 	train, test []string
 	start       []space.Config
 	rules       racing.Settings
@@ -67,10 +64,10 @@ func (s *externalSpec) plan(ctx context.Context, o *Options) (*plan, error) {
 	if len(s.train) == 0 {
 		return nil, textio.Errorf(s.file, 0, "there are no training instances")
 	}
-	if _, err := p.tuner(p.begin(o), nil); err != nil {
+	if err := p.checkRules(o); err != nil {
 		return nil, textio.Errorf(s.file, 0, "%v", err)
 	}
-	hashes := map[string]string{}
+	hashes := hashCache{}
 	t.train, p.header.Train = s.instances(ctx, s.train, t.program.Dir, hashes)
 	t.test, p.header.Test = s.instances(ctx, s.test, t.program.Dir, hashes)
 	t.trial.begin(s.start)
@@ -107,18 +104,20 @@ type externalInstance struct {
 	isFile bool
 }
 
+// bare takes from a line what depends on its folder's name and on the system.
+var bare = strings.NewReplacer(`'\''`, "", "'", "", `\`, "/")
+
 // instances knows each by its text and by the file that it begins with, wherever the scenario is moved.
-func (s *externalSpec) instances(ctx context.Context, lines []string, dir string, hashes map[string]string) (list []externalInstance, records []journal.Instance) {
+func (s *externalSpec) instances(ctx context.Context, lines []string, dir string, hashes hashCache) (list []externalInstance, records []journal.Instance) {
 	home := absolute(filepath.Dir(s.file)) + string(filepath.Separator)
 	for _, line := range lines {
 		in, file := recognise(line, dir)
-		if _, known := hashes[file]; !known && file != "" && ctx.Err() == nil {
-			hashes[file], _ = hashFiles(file) // whether it can be read is the program's affair
+		record := journal.Instance{Name: cmp.Or(strings.ReplaceAll(in.line, home, ""), "(no instance)"), Maximise: s.maximise}
+		if file != "" && ctx.Err() == nil {
+			record.Hash, _ = hashes.of(file) // whether it can be read is the program's affair
 		}
-		name := cmp.Or(strings.ReplaceAll(in.line, home, ""), "(no instance)")
-		record := journal.Instance{Name: name, Hash: hashes[file], Maximise: s.maximise}
 		if !in.isFile || record.Hash == "" {
-			record.Hash = hashText(name + record.Hash)
+			record.Hash = hashText(strings.ReplaceAll(bare.Replace(in.line), bare.Replace(home), "") + record.Hash)
 		}
 		list, records = append(list, in), append(records, record)
 	}
@@ -131,14 +130,12 @@ func recognise(line, dir string) (in externalInstance, file string) {
 	if in.isFile = exists(resolve(dir, line)); in.isFile {
 		file = resolve(dir, line)
 	} else if words := external.Split(line, dir); len(words) > 0 {
-		if file = resolve(dir, words[0]); quote.Shell(words[0]) == line && exists(file) {
+		if file = resolve(dir, words[0]); len(words) == 1 && exists(file) {
 			in = externalInstance{words[0], true}
 		}
 	}
-	if info, err := os.Stat(file); err != nil || !info.Mode().IsRegular() {
+	if !isRegular(file) {
 		return in, ""
 	}
 	return in, file
 }
-
-func hashText(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text))) }

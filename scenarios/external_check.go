@@ -4,16 +4,10 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"path/filepath"
-	"strings"
 
-	"github.com/gramrace/gramrace/internal/atomicfile"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/racing"
 )
-
-// failuresFile, in a campaign's folder, describes an external program's failed runs.
-const failuresFile = "failures.txt"
 
 // try shows a run and its evaluation, and reports whether they worked.
 func (t *externalTarget) try(ctx context.Context, task racing.Task, in journal.Instance, out io.Writer) (bool, error) {
@@ -38,17 +32,4 @@ func (t *externalTarget) try(ctx context.Context, task racing.Task, in journal.I
 		fmt.Fprintf(out, "  cost %s in %.2fs\n", describeRun(in, run), run.Seconds)
 	}
 	return run.Failure == "", nil
-}
-
-func writeFailures(folder string, c *journal.Campaign) error {
-	var text strings.Builder
-	for _, run := range c.Runs {
-		if run.Command != "" {
-			fmt.Fprintf(&text, "Candidate %d on %s with seed %d\n%s\n", run.Candidate, c.Instance(run.Key).Name, run.Seed, describeFailure(run))
-		}
-	}
-	if text.Len() == 0 {
-		return nil
-	}
-	return atomicfile.Write(filepath.Join(folder, failuresFile), []byte(text.String()))
 }

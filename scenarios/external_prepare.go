@@ -5,14 +5,14 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
-	"path/filepath"
+	"math/rand/v2"
 	"slices"
 	"strings"
 
 	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/iracefile"
 	"github.com/gramrace/gramrace/internal/journal"
+	"github.com/gramrace/gramrace/internal/keyfile"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/racing/space"
 )
@@ -24,9 +24,9 @@ func (s *scenario) prepareExternal(ctx context.Context, o *Options) (_ *plan, er
 	if err := s.loadSpace(); err != nil {
 		return nil, err
 	}
-	for _, entry := range s.race.list("start") {
+	for _, entry := range s.race.List("start") {
 		if err := s.addStart(entry, func(note string) { fmt.Fprintln(o.Log, "warning:", note) }); err != nil {
-			return nil, s.race.at("start", err)
+			return nil, s.race.At("start", err)
 		}
 	}
 	if spec.train, err = s.instanceLines("train"); err != nil {
@@ -35,7 +35,7 @@ func (s *scenario) prepareExternal(ctx context.Context, o *Options) (_ *plan, er
 	if spec.test, err = s.instanceLines("test"); err != nil {
 		return nil, err
 	}
-	if !s.instances.has("train") {
+	if !s.instances.Has("train") {
 		spec.train = []string{""}
 	}
 	p, err := spec.plan(ctx, o)
@@ -47,99 +47,60 @@ func (s *scenario) prepareExternal(ctx context.Context, o *Options) (_ *plan, er
 
 func (s *scenario) loadSpace() error {
 	spec, key := s.external, "parameters"
-	if s.target.has("grammar") {
+	if s.target.Has("grammar") {
 		key = "grammar"
 	}
-	path := resolve(s.dir, s.target.text(key))
+	path := resolve(s.dir, s.target.Text(key))
 	text, err := textio.ReadFile(path)
 	if err != nil {
-		return s.target.at(key, err)
+		return s.target.At(key, err)
 	}
-	source := journal.Source{Key: "target." + key, Name: absolute(path), Hash: hashText(text), Text: text}
-	if key == "parameters" {
-		if spec.space, err = iracefile.ReadParameters(path, iracefile.ParameterOptions{}); err != nil {
-			return s.target.at(key, err)
+	text = textio.Plain(text)
+	spec.sources = []journal.Source{{Key: "target." + key, Name: absolute(path), Hash: hashText(text), Text: text}}
+	if key == "grammar" {
+		if spec.grammar, err = grammar.Parse(path, text); err == nil {
+			spec.space = spec.grammar.Space()
 		}
-		source.Hash = hashText(spec.space.String()) // comments may change
-	} else if spec.grammar, err = grammar.Parse(path, text); err == nil {
-		spec.space = spec.grammar.Space()
-	} else if fault, ok := errors.AsType[*grammar.Error](err); ok {
-		return textio.Errorf(fault.File, fault.Line, "%s", fault.Msg)
+		return placed(err)
 	}
-	spec.sources = []journal.Source{source}
-	return err
+	if spec.space, err = iracefile.ParseParameters(path, text); err != nil {
+		return s.target.At(key, err)
+	}
+	return checkLegal(path, spec.space)
+}
+
+// checkLegal refuses a parameter file whose rules forbid all, or nearly.
+func checkLegal(path string, sp *space.Space) error {
+	if _, err := sp.Random(rand.New(rand.NewPCG(1, 0))); err != nil {
+		return textio.Errorf(path, 0, "%v", err)
+	}
+	return nil
 }
 
 // checkPlaceholders refuses a template through which the race would tell the program nothing.
 func (s *scenario) checkPlaceholders() error {
 	spec, key := s.external, "command"
 	uses := spec.program.Uses
-	if !s.target.has(key) {
+	if !s.target.Has(key) {
 		key = "arguments"
 	}
-	switch given := s.instances.has("train"); {
+	switch given := s.instances.Has("train"); {
 	case given && !uses("instance") && !uses("instanceID"):
-		return s.target.at(key, errors.New("it has no {instance}, so every run would be the same"))
+		return s.target.At(key, errors.New("it has no {instance}, so every run would be the same"))
 	case !given && uses("instance"):
-		return s.instances.at("train", errors.New(`missing from [instances]; expected a list of files, such as ["train/*.txt"]`))
+		return s.instances.At("train", errors.New(`missing from [instances]; expected a list of files, such as ["train/*.txt"]`))
 	case s.rules.Timing.Capping && !uses("bound") && !spec.program.TimeIsCost && !spec.program.ACLib:
-		return s.target.at(key, errors.New("it has no {bound}, which adaptive capping needs"))
+		return s.target.At(key, errors.New("it has no {bound}, which adaptive capping needs"))
 	case uses("switches") || uses("targetRunnerArgs") || spec.grammar != nil && uses("expression"):
 		return nil
 	}
 	always := spec.placeholders()
 	for _, p := range spec.space.Parameters() {
 		if !p.Fixed() && (!uses(p.Name) || !slices.Contains(always, p.Name)) {
-			return s.target.at(key, fmt.Errorf("the program would never get the parameter %s; add {switches}", p.Name))
+			return s.target.At(key, fmt.Errorf("the program would never get the parameter %s; add {switches}", p.Name))
 		}
 	}
 	return nil
-}
-
-// addStart takes a table of values, a configurations file, an export, a campaign's folder or an expression.
-func (s *scenario) addStart(entry any, warn func(string)) (err error) {
-	spec, configs := s.external, make([]space.Config, 1)
-	name, _ := entry.(string)
-	path := resolve(s.dir, name)
-	switch values, isTable := entry.(map[string]any); {
-	case isTable:
-		name = fmt.Sprint("start ", len(spec.start)+1)
-		configs[0], err = spec.space.Parse(valueTexts(values))
-	case name == "":
-		err = mismatch("a file, or a table such as {tenure = 7}", entry)
-	case isExport(path):
-		var export *Export
-		if export, err = ReadExport(path); err == nil {
-			configs[0], err = spec.configOf(export)
-		}
-	case exists(path) || spec.grammar == nil:
-		configs, err = iracefile.ReadConfigurations(path, spec.space, warn)
-	default:
-		configs[0], err = spec.configOf(&Export{Expression: name})
-	}
-	for i, config := range configs {
-		spec.start, spec.startNames = append(spec.start, config), append(spec.startNames, name)
-		if len(configs) > 1 {
-			spec.startNames[len(spec.start)-1] += fmt.Sprint(" row ", i+1)
-		}
-	}
-	return err
-}
-
-func isExport(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && (info.IsDir() || slices.Contains([]string{".toml", ".json", ".jsonl"}, filepath.Ext(path)))
-}
-
-func (s *externalSpec) configOf(e *Export) (space.Config, error) {
-	if s.grammar == nil || e.Expression == "" {
-		return s.space.Parse(e.Values)
-	}
-	derivation, err := grammar.ParseExpression(e.Expression)
-	if err != nil {
-		return nil, err
-	}
-	return s.grammar.Encode(derivation)
 }
 
 func valueTexts(values map[string]any) map[string]string {
@@ -155,12 +116,14 @@ func valueTexts(values map[string]any) map[string]string {
 
 // instanceLines expands the entries of "train" or "test".
 func (s *scenario) instanceLines(key string) (lines []string, err error) {
-	for _, entry := range s.instances.list(key) {
+	for _, entry := range s.instances.List(key) {
 		more, err := s.entryLines(entry)
 		if err != nil {
-			return nil, s.instances.at(key, err)
+			return nil, s.instances.At(key, err)
 		}
-		lines = append(lines, more...)
+		if lines = append(lines, more...); len(lines) > maxInstances {
+			return nil, s.instances.At(key, errManyInstances)
+		}
 	}
 	return lines, nil
 }
@@ -179,7 +142,7 @@ func (s *scenario) entryLines(entry any) ([]string, error) {
 	}
 	pattern, _ := entry.(string)
 	if pattern == "" {
-		return nil, mismatch(`a path in quotes, {line = "WORDS"} or {list = "FILE", dir = "FOLDER"}`, entry)
+		return nil, keyfile.Mismatch(`a path in quotes, {line = "WORDS"} or {list = "FILE", dir = "FOLDER"}`, entry)
 	}
 	files := s.match(pattern)
 	if len(files) == 0 {

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/driver"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/internal/quote"
 	"github.com/gramrace/gramrace/racing"
@@ -78,7 +79,7 @@ func (t *externalTarget) perform(ctx context.Context, task racing.Task) (_ journ
 			return journal.Run{}, err
 		}
 	}
-	call := t.call(keyOf(task), task.Bound, candidate)
+	call := t.call(driver.Key(task), task.Bound, candidate)
 	call.Evaluate = task.Evaluate
 	o, err := t.program.Run(ctx, call)
 	run := journal.Run{

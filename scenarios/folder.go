@@ -107,12 +107,6 @@ func findFolder(o *Options) (string, error) {
 	return "", textio.Errorf(folderStem, 0, "there is no campaign to resume; name its folder with --out")
 }
 
-func sameFile(a, b string) bool {
-	infoA, errA := os.Stat(a)
-	infoB, errB := os.Stat(b)
-	return errA == nil && errB == nil && os.SameFile(infoA, infoB)
-}
-
 // scenarioPaths lists the places where a campaign's scenario may be.
 func scenarioPaths(folder string, h journal.Header) []string {
 	var paths []string

@@ -13,7 +13,6 @@ import (
 
 	"github.com/gramrace/gramrace/internal/iracefile"
 	"github.com/gramrace/gramrace/internal/journal"
-	"github.com/gramrace/gramrace/internal/textio"
 )
 
 const (
@@ -170,12 +169,11 @@ func (r *iraceReader) readSpace() (err error) {
 	if r.space, err = iracefile.ReadParameters(path, o); err != nil {
 		return err
 	}
-	if _, err := r.space.Random(rand.New(rand.NewPCG(1, 0))); err != nil {
-		return textio.Errorf(path, 0, "%v", err)
+	if err := checkLegal(path, r.space); err != nil {
+		return err
 	}
-	// The space is hashed, not its files, so that a comment may change.
 	text := r.space.String()
-	r.sources = []journal.Source{{Key: "parameterFile", Name: absolute(path), Hash: hashText(text), Text: text}}
+	r.sources = []journal.Source{{Key: iraceParametersKey, Name: absolute(path), Hash: hashText(text), Text: text}}
 	return nil
 }
 

@@ -1,18 +1,13 @@
 package scenarios
 
 import (
-	"cmp"
-	"context"
 	"io"
 	"maps"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/gramrace/gramrace/internal/iracefile"
 	"github.com/gramrace/gramrace/internal/journal"
-	"github.com/gramrace/gramrace/internal/textio"
 )
 
 // generalFlags are irace's options that serve a scenario of any kind.
@@ -100,22 +95,6 @@ func (o *Options) recoverFrom(s *iracefile.Scenario) error {
 	return nil
 }
 
-// chooseScenario returns the scenario of a new campaign, or "" if there is none.
-func (o *Options) chooseScenario() string {
-	hasProgram := o.Irace["targetRunner"] != "" || o.Irace["parameterFile"] != ""
-	switch {
-	case o.Scenario != "":
-		return o.Scenario
-	case exists(defaultScenario) && !hasProgram && (o.iraceOnly() == "" || !exists(iraceScenario)):
-		return defaultScenario
-	case exists(iraceScenario):
-		return iraceScenario
-	case o.iraceOnly() != "" || exists(iraceParameters):
-		return flagsOnly
-	}
-	return ""
-}
-
 // iraceOnly returns an option, given as a flag, that only irace's scenarios have.
 func (o *Options) iraceOnly() string {
 	for _, name := range slices.Sorted(maps.Keys(o.Irace)) {
@@ -124,31 +103,4 @@ func (o *Options) iraceOnly() string {
 		}
 	}
 	return ""
-}
-
-var tomlTable = regexp.MustCompile(`(?m)^\s*(\[\s*(target|instances|race)\s*\]|(target|race)\s*[.=])`)
-
-// isIrace tells the two kinds of scenario apart, by name or else by content.
-func isIrace(file string) bool {
-	if file == flagsOnly {
-		return true
-	}
-	if strings.EqualFold(filepath.Ext(file), ".toml") {
-		return false
-	}
-	text, err := textio.ReadFile(file)
-	return err == nil && !tomlTable.MatchString(text)
-}
-
-// prepareAny prepares a scenario of either kind.
-func prepareAny(ctx context.Context, file string, o *Options) (*plan, error) {
-	if isIrace(file) {
-		return prepareIrace(ctx, file, o)
-	}
-	if name := o.iraceOnly(); name != "" && exists(file) {
-		option, _ := iracefile.Lookup(name)
-		return nil, textio.Errorf(file, 0, "--%s is for irace's scenarios; in this one set %s",
-			option.Flag, cmp.Or(tomlKeys[name], "what docs/scenarios.md and docs/external.md describe"))
-	}
-	return prepare(ctx, file, o)
 }

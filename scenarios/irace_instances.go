@@ -11,8 +11,12 @@ import (
 // iraceInstances is the training folder that irace 3 assumes, and irace 4 does not.
 const iraceInstances = "Instances"
 
-func (r *iraceReader) readInstances() (err error) {
-	if r.train, err = r.readSet("trainInstances", r.trainFolder()); err != nil {
+func (r *iraceReader) readInstances() error {
+	list, err := r.readList("trainInstancesFile")
+	if err != nil {
+		return err
+	}
+	if r.train, err = r.readSet("trainInstancesDir", r.trainFolder(list), list); err != nil {
 		return err
 	}
 	if len(r.train) == 0 {
@@ -21,37 +25,45 @@ func (r *iraceReader) readInstances() (err error) {
 	if block := max(r.rules.BlockSize, 1); len(r.train)%block != 0 {
 		return r.Errorf("blockSize", "%d does not divide the %d training instances", block, len(r.train))
 	}
-	if !r.Off("testNbElites") {
-		r.test, err = r.readSet("testInstances", r.Path("testInstancesDir"))
+	if r.Off("testNbElites") {
+		return nil
+	}
+	if list, err = r.readList("testInstancesFile"); err == nil {
+		r.test, err = r.readSet("testInstancesDir", r.Path("testInstancesDir"), list)
 	}
 	return err
 }
 
-func (r *iraceReader) readSet(set, dir string) ([]string, error) {
-	list := r.Path(set + "File")
-	if err := r.need(set+"File", list); err != nil {
+func (r *iraceReader) readList(option string) ([]string, error) {
+	path := r.Path(option)
+	if err := r.need(option, path); err != nil {
 		return nil, err
 	}
-	if dir == "" {
-		return iracefile.ReadInstances("", list)
+	return iracefile.ReadInstances("", path)
+}
+
+func (r *iraceReader) readSet(option, dir string, list []string) ([]string, error) {
+	switch {
+	case dir == "":
+		return list, nil
+	case len(list) > 0: // the folder is only a prefix, which need not exist
+		return iracefile.Within(absolute(dir), list), nil
 	}
-	// With a list the folder is only a prefix, which need not exist.
-	if err := r.need(set+"Dir", dir); err != nil && list == "" {
+	if err := r.need(option, dir); err != nil {
 		return nil, err
 	}
-	return iracefile.ReadInstances(absolute(dir), list)
+	return iracefile.ReadInstances(absolute(dir), "")
 }
 
 // trainFolder settles which version's default a scenario expects.
-func (r *iraceReader) trainFolder() string {
+func (r *iraceReader) trainFolder(lines []string) string {
 	if r.Has("trainInstancesDir") {
 		return r.Path("trainInstancesDir")
 	}
-	dir, list := r.pathOr("trainInstancesDir", iraceInstances), r.Path("trainInstancesFile")
-	if list == "" && exists(dir) {
+	dir := r.pathOr("trainInstancesDir", iraceInstances)
+	if len(lines) == 0 && exists(dir) {
 		return dir
 	}
-	lines, _ := iracefile.ReadInstances("", list) // reading it in earnest will tell
 	if len(lines) == 0 {
 		return ""
 	}

@@ -25,6 +25,9 @@ func (r *iraceReader) readProgram() error {
 		ACLib:     r.record("aclib", "0"),
 		NeedsTime: r.On("maxTime"),
 	}
+	if err := r.atMost("targetRunnerRetries", maxRetries); err != nil {
+		return err
+	}
 	if r.program.Evaluator != "" {
 		r.settings["targetEvaluator"] = "set"
 	}

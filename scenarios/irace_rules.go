@@ -21,7 +21,7 @@ func (r *iraceReader) record(option, usual string) (unusual bool) {
 
 func (r *iraceReader) atMost(option string, most int) error {
 	if r.Int(option) > most {
-		return r.Errorf(option, "expected at most %d, found %d", most, r.Int(option))
+		return r.Errorf(option, "expected at most %d (the limit), found %d", most, r.Int(option))
 	}
 	return nil
 }
@@ -56,7 +56,7 @@ func (r *iraceReader) readRules() error {
 		{"mu", "", &s.Mu, 1},
 		{"testNbElites", "1", &s.TestElites, 0},
 	} {
-		if err := r.atMost(c.option, largestCount); err != nil && c.field != &s.RunsPerIteration {
+		if err := r.atMost(c.option, countLimit(s, c.field)); err != nil {
 			return err
 		}
 		if r.record(c.option, c.usual) {

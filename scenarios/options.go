@@ -1,100 +1,57 @@
 package scenarios
 
 import (
-	"fmt"
-	"maps"
-	"path/filepath"
-	"slices"
-	"strconv"
+	"io"
+	"runtime"
 
-	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/internal/journal"
 )
 
-func optionNames(p *targets.Problem) []string {
-	names := make([]string, len(p.Options))
-	for i, option := range p.Options {
-		names[i] = option.Name
-	}
-	return names
+// Options say which campaign to run, and how. Zero values are defaults.
+type Options struct {
+	// Scenario is the scenario's file: by default scenario.toml or else irace's
+	// scenario.txt, or on resuming the one that the campaign began with.
+	Scenario string
+	// Folder is the campaign's: by default a fresh one of campaign,
+	// campaign-2 and so on, or on resuming the latest of those that fits.
+	Folder string
+	Resume bool
+	Seed   *uint64   // overrides the scenario's
+	Runs   int       // overrides the scenario's budget
+	Jobs   int       // runs at once; by default one a core
+	Log    io.Writer // for progress and warnings
+	// NoSpeculation starts no run before it is known to be needed.
+	NoSpeculation bool
+	// Cluster, if set, lets workers make runs too.
+	Cluster *Cluster
+	// Irace holds options of irace as its flags give them, by their names in a
+	// scenario file, which they override. A campaign remembers them.
+	Irace map[string]string
+
+	jobsGiven bool
+	ablating  bool            // the campaign is recalled for that, and not resumed
+	reported  float64         // a budget of reported time, in place of Runs
+	minRuns   bool            // Runs is irace's minExperiments
+	earlier   *journal.Header // of the campaign being resumed
+	workdir   string          // where that was started
 }
 
-// readOptions overlays base with TOML values, each of which must have its
-// option's type. Paths are taken from dir. On an error it returns the key too.
-func readOptions(p *targets.Problem, base targets.Options, values map[string]any, dir string) (targets.Options, string, error) {
-	options := targets.Options{}
-	maps.Copy(options, base)
-	for _, name := range slices.Sorted(maps.Keys(values)) {
-		i := slices.Index(optionNames(p), name)
-		if i < 0 {
-			return nil, name, fmt.Errorf("unknown key; %s", suggest(name, append(optionNames(p), "path")))
-		}
-		kind := p.Options[i].Kind
-		text, err := optionText(kind, values[name])
-		switch {
-		case err != nil:
-			return nil, name, err
-		case kind == targets.Switch && text == "false":
-			delete(options, name)
-		case kind == targets.Path:
-			options[name] = resolve(dir, text)
-		default:
-			options[name] = text
-		}
-		if err := p.CheckOptions(options); err != nil {
-			return nil, name, err
-		}
-	}
-	return options, "", nil
+// settle fills in the defaults, and what irace's flags say.
+func (o *Options) settle() error {
+	o.fillDefaults()
+	return o.applyFlags()
 }
 
-func optionText(kind targets.OptionKind, value any) (string, error) {
-	switch kind {
-	case targets.Switch:
-		if on, ok := value.(bool); ok {
-			return strconv.FormatBool(on), nil
-		}
-		return "", mismatch("true or false", value)
-	case targets.Integer:
-		if n, ok := wholeNumber(value); ok {
-			return strconv.FormatInt(n, 10), nil
-		}
-		return "", mismatch("a whole number", value)
-	case targets.Number:
-		switch v := value.(type) {
-		case int64:
-			return fmt.Sprint(float64(v)), nil
-		case float64:
-			return fmt.Sprint(v), nil
-		}
-		return "", mismatch("a number", value)
-	default:
-		if text, ok := value.(string); ok && text != "" {
-			return text, nil
-		}
-		return "", mismatch("a text in quotes", value)
-	}
+// budget is the one that displaces the scenario's, or zero.
+func (o *Options) budget() journal.Budget {
+	return journal.Budget{Runs: max(o.Runs, 0), Reported: o.reported}
 }
 
-// resolve returns a path written in a file of dir, as seen from the working directory.
-func resolve(dir, path string) string {
-	if path = filepath.FromSlash(path); filepath.IsAbs(path) {
-		return path
+func (o *Options) fillDefaults() {
+	if o.jobsGiven = o.Jobs > 0; !o.jobsGiven {
+		o.Jobs = runtime.GOMAXPROCS(0)
 	}
-	return filepath.Join(dir, path)
-}
-
-// absolute falls back on the path itself when there is no working directory.
-func absolute(path string) string {
-	if abs, err := filepath.Abs(path); err == nil {
-		return abs
+	if o.Log == nil {
+		o.Log = io.Discard
 	}
-	return path
-}
-
-// relative returns path as seen from dir, with forward slashes.
-func relative(dir, path string) string {
-	if rel, err := filepath.Rel(absolute(dir), absolute(path)); err == nil {
-		path = rel
-	}
-	return filepath.ToSlash(path)
 }

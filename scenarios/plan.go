@@ -2,12 +2,21 @@ package scenarios
 
 import (
 	"context"
+	"fmt"
 	"runtime/debug"
 	"time"
 
+	"github.com/gramrace/gramrace/internal/driver"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/racing"
 	"github.com/gramrace/gramrace/racing/space"
+)
+
+// The settings that name a campaign's sources.
+const (
+	grammarKey         = "target.grammar"
+	parametersKey      = "target.parameters"
+	iraceParametersKey = "parameterFile"
 )
 
 // A target is what is being tuned.
@@ -30,7 +39,7 @@ type plan struct {
 	rules  racing.Settings
 	header journal.Header
 
-	usage usage // once it has run
+	usage driver.Usage // once it has run
 }
 
 // begin completes the header of a new campaign.
@@ -51,13 +60,28 @@ func (p *plan) begin(o *Options) journal.Header {
 	return h
 }
 
-func (p *plan) tuner(h journal.Header, extensions []journal.Extension) (*racing.Tuner, error) {
+func (p *plan) settings(h journal.Header, extensions []journal.Extension) racing.Settings {
 	settings := p.rules
 	settings.Seed, settings.Budget = h.Seed, racing.Budget(h.Budget)
 	for _, e := range extensions {
 		settings.Extensions = append(settings.Extensions, racing.Budget(e.Budget))
 	}
-	return racing.New(p.space, settings)
+	return settings
+}
+
+// checkRules finds what the tuner would refuse, or could not hold.
+func (p *plan) checkRules(o *Options) error {
+	r := &p.rules
+	tested := max(r.TestElites, 1) + len(r.Start)
+	if runs := int64(tested) * int64(r.TestInstances) * int64(max(r.TestRepetitions, 1)); runs > maxTestRuns {
+		return fmt.Errorf("the test would take %d runs, which is above the limit of %d", runs, maxTestRuns)
+	}
+	_, err := racing.New(p.space, p.settings(p.begin(o), nil))
+	return err
+}
+
+func (p *plan) size() string {
+	return fmt.Sprintf("%d parameters, %d training and %d test instances", len(p.space.Parameters()), len(p.header.Train), len(p.header.Test))
 }
 
 func recordSpace(sp *space.Space) []journal.Parameter {

@@ -1,7 +1,7 @@
 package scenarios
 
 import (
-	"maps"
+	"fmt"
 	"path/filepath"
 	"slices"
 
@@ -54,7 +54,7 @@ type Score struct {
 }
 
 func newResult(folder string, c *journal.Campaign, t target) *Result {
-	r := &Result{Folder: folder, Winner: exportBest(c), Tested: c.Outcome != nil && len(c.Header.Test) > 0}
+	r := &Result{Folder: folder, Winner: exportBest(folder, c), Tested: c.Outcome != nil && len(c.Header.Test) > 0}
 	for _, run := range c.Runs {
 		if !run.Test {
 			r.Runs++
@@ -75,21 +75,22 @@ func newResult(folder string, c *journal.Campaign, t target) *Result {
 			r.Rivals = append(r.Rivals, racing.Rival(rival))
 		}
 	}
-	runs := runsOf(c, best.Values, r.Tested)
+	byValues := groupRuns(c, r.Tested)
+	runs := byValues.of(best.Values)
 	r.Scores = []Score{r.score("winner", runs)}
 	if len(runs) > 0 {
 		r.Replay = t.repeat(filepath.Join(folder, bestFile), runs[0], c.Candidates[runs[0].Candidate])
 	}
 	if r.Tested {
 		for _, start := range c.Header.Start {
-			r.Scores = append(r.Scores, r.score(start.Name, runsOf(c, start.Values, true)))
+			r.Scores = append(r.Scores, r.score(start.Name, byValues.of(start.Values)))
 		}
 	}
 	return r
 }
 
 func (p *plan) effort(c *journal.Campaign) Effort {
-	e := Effort{Wasted: len(c.Ahead) + p.usage.abandoned, Utilisation: float64(p.usage.busy) / float64(max(p.usage.offered, 1))}
+	e := Effort{Wasted: len(c.Ahead) + p.usage.Abandoned, Utilisation: float64(p.usage.Busy) / float64(max(p.usage.Offered, 1))}
 	if t, ok := p.target.(*builtinTarget); ok {
 		for _, run := range c.Runs {
 			if run.Capped {
@@ -112,20 +113,26 @@ func sense(instances []journal.Instance) string {
 	return "mixed"
 }
 
-// runsOf returns the training or test runs of a configuration, in a fixed order.
-// It leaves out capped ones, which did not show what the configuration can do.
-func runsOf(c *journal.Campaign, values map[string]string, test bool) []journal.Run {
-	same := map[int]bool{}
-	for id, candidate := range c.Candidates {
-		same[id] = maps.Equal(candidate.Values, values)
-	}
-	var runs []journal.Run
+// runGroups has the runs of each configuration, in a fixed order.
+type runGroups map[string][]journal.Run
+
+func valuesKey(values map[string]string) string { return fmt.Sprintf("%q", values) }
+
+func (g runGroups) of(values map[string]string) []journal.Run { return g[valuesKey(values)] }
+
+// groupRuns takes the training or the test runs. It leaves out capped ones,
+// which did not show what a configuration can do.
+func groupRuns(c *journal.Campaign, test bool) runGroups {
+	byID, groups := map[int][]journal.Run{}, runGroups{}
 	for _, run := range c.Runs {
-		if run.Test == test && same[run.Candidate] && !run.Capped {
-			runs = append(runs, run)
+		if run.Test == test && !run.Capped {
+			byID[run.Candidate] = append(byID[run.Candidate], run)
 		}
 	}
-	return sortedRuns(runs)
+	for id, runs := range byID {
+		groups[valuesKey(c.Candidates[id].Values)] = sortedRuns(runs)
+	}
+	return groups
 }
 
 func (r *Result) score(name string, runs []journal.Run) Score {

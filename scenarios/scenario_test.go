@@ -14,6 +14,12 @@ func TestMistakesAreNamedWithTheirLine(t *testing.T) {
 	p := newProject(t, small)
 	for _, c := range []struct{ from, to, want string }{
 		{"[race]", "[raec]", `:9: unknown key "raec" at the top of the file; did you mean "race"?`},
+		{"[target]", "version = 2\n[novel]\n[target]", ":1: this scenario has format version 2, from a newer gramrace"},
+		{"[target]", "format = 'gramrace-export'\n[target]", ":1: this is an exported heuristic"},
+		{"150", "3e9", ":10: budget: expected at most 2147483647 (the limit)"},
+		{"150", "150\nentrants = 1e6", ":11: entrants: expected at most 10000 (the limit)"},
+		{"150", "150\ntest_repetitions = 1e6", ":9: in [race]: the test would take 4000000 runs"},
+		{`"er1"`, strings.Repeat(`"er1",`, maxField+1), ":11: start: there are more starting configurations than the limit"},
 		{"budget", "bugdet", `:10: unknown key "bugdet" in [race]; did you mean "budget"?`},
 		{"problem", "Problem", `:2: unknown key "Problem" in [target]; did you mean "problem"?`},
 		{"train", "training_set", `:6: unknown key "training_set" in [instances]; expected one of train, test`},

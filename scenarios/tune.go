@@ -5,64 +5,12 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
 	"os"
-	"runtime"
-	"time"
 
+	"github.com/gramrace/gramrace/internal/driver"
 	"github.com/gramrace/gramrace/internal/journal"
-	"github.com/gramrace/gramrace/internal/progress"
 	"github.com/gramrace/gramrace/internal/textio"
 )
-
-// Options say which campaign to run, and how. Zero values are defaults.
-type Options struct {
-	// Scenario is the scenario's file: by default scenario.toml or else irace's
-	// scenario.txt, or on resuming the one that the campaign began with.
-	Scenario string
-	// Folder is the campaign's: by default a fresh one of campaign,
-	// campaign-2 and so on, or on resuming the latest of those that fits.
-	Folder string
-	Resume bool
-	Seed   *uint64   // overrides the scenario's
-	Runs   int       // overrides the scenario's budget
-	Jobs   int       // runs at once; by default one a core
-	Log    io.Writer // for progress and warnings
-	// NoSpeculation starts no run before it is known to be needed.
-	NoSpeculation bool
-	// Cluster, if set, lets workers make runs too.
-	Cluster *Cluster
-	// Irace holds options of irace as its flags give them, by their names in a
-	// scenario file, which they override. A campaign remembers them.
-	Irace map[string]string
-
-	jobsGiven bool
-	ablating  bool            // the campaign is recalled for that, and not resumed
-	reported  float64         // a budget of reported time, in place of Runs
-	minRuns   bool            // Runs is irace's minExperiments
-	earlier   *journal.Header // of the campaign being resumed
-	workdir   string          // where that was started
-}
-
-// settle fills in the defaults, and what irace's flags say.
-func (o *Options) settle() error {
-	o.fillDefaults()
-	return o.applyFlags()
-}
-
-// budget is the one that displaces the scenario's, or zero.
-func (o *Options) budget() journal.Budget {
-	return journal.Budget{Runs: max(o.Runs, 0), Reported: o.reported}
-}
-
-func (o *Options) fillDefaults() {
-	if o.jobsGiven = o.Jobs > 0; !o.jobsGiven {
-		o.Jobs = runtime.GOMAXPROCS(0)
-	}
-	if o.Log == nil {
-		o.Log = io.Discard
-	}
-}
 
 // Tune runs a campaign to its end. If it is stopped on the way, by ctx or by a
 // failure, the error comes with the result so far, and the campaign can be resumed.
@@ -98,8 +46,8 @@ func Tune(ctx context.Context, o Options) (result *Result, err error) {
 	if w.Campaign.Outcome != nil {
 		dismissWorkers(&o)
 	}
-	if errors.Is(err, errDiverged) {
-		return nil, textio.Errorf(o.Folder, 0, "%v (%s)", err, w.Campaign.Header.Program)
+	if errors.Is(err, driver.ErrDiverged) {
+		return nil, textio.Errorf(o.Folder, 0, "%v; resume it with the version that began it (%s), or name its folder in a new scenario's start", err, w.Campaign.Header.Program)
 	}
 	// A failed write must not hide behind an interruption.
 	if failed := writeFiles(o.Folder, w.Campaign); failed != nil && (err == nil || ctx.Err() != nil) {
@@ -118,18 +66,6 @@ func (o *Options) findCampaign() (err error) {
 		err = textio.Errorf(o.Folder, 0, "there is no such folder to resume")
 	}
 	return err
-}
-
-// prepareNew finds all mistakes before any folder is made.
-func prepareNew(ctx context.Context, o *Options) (*plan, error) {
-	if err := checkVacant(o.Folder); err != nil {
-		return nil, err
-	}
-	file := o.chooseScenario()
-	if file == "" {
-		return nil, textio.Errorf(defaultScenario, 0, "there is no such file here, nor a %s; name a scenario: gramrace tune SCENARIO", iraceScenario)
-	}
-	return prepareAny(ctx, file, o)
 }
 
 // begin writes the header. The plan is nil when there turned out to be nothing to resume.
@@ -156,7 +92,7 @@ func begin(ctx context.Context, o *Options, w *journal.Writer, p *plan) (_ *plan
 
 func resume(ctx context.Context, o *Options, w *journal.Writer) (*plan, error) {
 	c := w.Campaign
-	p, err := recall(ctx, o, c.Header)
+	p, err := recall(ctx, o, c)
 	if err == nil {
 		err = p.extend(o, w)
 	}
@@ -170,25 +106,4 @@ func resume(ctx context.Context, o *Options, w *journal.Writer) (*plan, error) {
 			o.Folder, journal.Budget{Runs: trainingRuns(c)}, c.Budget().Budget, c.Header.Seed, o.pace())
 	}
 	return p, nil
-}
-
-func (p *plan) size() string {
-	return fmt.Sprintf("%d parameters, %d training and %d test instances", len(p.space.Parameters()), len(p.header.Train), len(p.header.Test))
-}
-
-func (p *plan) run(ctx context.Context, o *Options, w *journal.Writer, e executor) error {
-	p.rules.NoSpeculation = p.rules.NoSpeculation || o.NoSpeculation
-	tuner, err := p.tuner(w.Campaign.Header, w.Campaign.Extensions)
-	if err != nil {
-		return err
-	}
-	display, meter := progress.New(o.Log), newMeter(w.Campaign, p.rules)
-	defer display.Close()
-	d := driver{
-		tuner: tuner, executor: e, recorder: &recorder{Writer: w, tuner: tuner, plan: p, log: o.Log},
-		show: func(clock time.Duration, fresh int) { display.Show(meter.state(tuner.Status(), clock, fresh)) },
-	}
-	err = d.drive(ctx)
-	p.usage = d.usage
-	return err
 }

@@ -1,0 +1,164 @@
+package scenarios
+
+import (
+	"flag"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"reflect"
+	"regexp"
+	"runtime"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/gramrace/gramrace/internal/journal"
+	"github.com/gramrace/gramrace/internal/report"
+	"github.com/gramrace/gramrace/targets"
+)
+
+// Each folder of testdata/compatibility was written by the release that brought
+// a format version, and is never changed. It has a project for each kind of
+// scenario, with a finished and an interrupted campaign, and the winner's exports.
+const compatibility = "testdata/compatibility"
+
+var record = flag.String("record", "", "make the campaigns and exports of this new folder of "+compatibility)
+
+func storedProjects(t *testing.T, version string) []string {
+	dirs, err := filepath.Glob(filepath.Join(absolute(compatibility), version, "*"))
+	if err != nil || len(dirs) == 0 {
+		t.Fatalf("no projects in %s/%s: %v", compatibility, version, err)
+	}
+	return dirs
+}
+
+// enterCopy makes a copy of a stored project the working directory.
+func enterCopy(t *testing.T, dir, name string) project {
+	if runtime.GOOS == "windows" && exists(filepath.Join(dir, "solver.sh")) {
+		t.Skip("the program is a shell script")
+	}
+	p := project{t, filepath.Join(t.TempDir(), name)}
+	p.must(os.CopyFS(p.dir, os.DirFS(dir)))
+	t.Chdir(p.dir)
+	return p
+}
+
+func TestStoredCampaignsStillWork(t *testing.T) {
+	for _, dir := range storedProjects(t, "*") {
+		t.Run(relative(compatibility, dir), func(t *testing.T) {
+			p := enterCopy(t, dir, "it's moved")
+			for _, folder := range []string{"finished", "interrupted"} {
+				export, err := ReadExport(folder)
+				p.must(err)
+				page, err := report.Render(folder)
+				p.must(err)
+				if export.Unfinished != (folder == "interrupted") || !strings.Contains(string(page), "training runs") {
+					t.Errorf("%s exports %+v, with a report of %d bytes", folder, export, len(page))
+				}
+			}
+			stored := p.read("finished/journal.jsonl")
+			want := p.tune("finished", Options{Resume: true}).Winner
+			if p.read("finished/journal.jsonl") != stored {
+				t.Error("resuming changed a finished campaign")
+			}
+			p.tune("interrupted", Options{Resume: true})
+			p.same("interrupted", "finished")
+			_, err := Tune(t.Context(), Options{Folder: "afresh", Runs: 10})
+			p.must(err)
+
+			want.table = ""
+			for _, file := range []string{"export.toml", "export.json"} {
+				export, err := ReadExport(file)
+				if err != nil || !reflect.DeepEqual(export, want) {
+					t.Fatalf("%s is %+v, %v\nwant %+v", file, export, err, want)
+				}
+				p.replayTests(export, p.journal("finished"))
+			}
+			if more := p.journal("finished").Header.Budget.Runs + 20; p.tune("finished", Options{Resume: true, Runs: more}).Runs != more {
+				t.Error("a larger budget was not spent")
+			}
+		})
+	}
+}
+
+// replayTests repeats the winner's runs on the test instances from an export alone.
+func (p project) replayTests(e *Export, c *journal.Campaign) {
+	best, _ := c.Best()
+	runs := groupRuns(c, true).of(best.Values)
+	if len(runs) == 0 {
+		p.Fatal("the winner has no test run")
+	}
+	for _, run := range runs {
+		if cost := p.replay(e, c.Instance(run.Key).Name, run.Seed); cost != float64(run.Cost) {
+			p.Errorf("the cost is %v, and was %+v", cost, run)
+		}
+	}
+}
+
+func (p project) replay(e *Export, instance string, seed uint64) (cost float64) {
+	if e.Problem == "" {
+		out, err := exec.Command("sh", append([]string{"solver.sh", instance, fmt.Sprint(seed)}, e.Switches...)...).Output()
+		p.must(err)
+		_, err = fmt.Sscan(string(out), &cost)
+		p.must(err)
+		return cost
+	}
+	problem, err := targets.Lookup(e.Problem)
+	p.must(err)
+	heuristic, err := problem.Heuristic(e.Expression)
+	p.must(err)
+	in, err := problem.Load(instance, e.Options)
+	p.must(err)
+	outcome, err := targets.Replay(p.Context(), in, heuristic, e.Limit, seed)
+	p.must(err)
+	return outcome.Cost
+}
+
+func TestEveryFormatVersionHasStoredFiles(t *testing.T) {
+	stamp := regexp.MustCompile(`(?m)(?:^version = |"version": ?)(\d+)`)
+	for file, newest := range map[string]int{
+		"scenario.toml": scenarioVersion, "export.toml": exportVersion, "export.json": exportVersion,
+		"finished/journal.jsonl": journal.Version, "interrupted/journal.jsonl": journal.Version,
+	} {
+		found := map[string]bool{}
+		for _, dir := range storedProjects(t, "*") {
+			text, _ := os.ReadFile(resolve(dir, file)) // irace's project has no scenario.toml
+			if m := stamp.FindSubmatch(text); m != nil {
+				found[string(m[1])] = true
+			}
+		}
+		for version := 1; version <= newest; version++ {
+			if !found[strconv.Itoa(version)] {
+				t.Errorf("no %s of version %d: copy the projects of the latest folder of %s to a folder NEW, without their "+
+					"campaigns and exports, and run: go test ./scenarios -run TestRecord -record NEW", file, version, compatibility)
+			}
+		}
+	}
+}
+
+func TestRecord(t *testing.T) {
+	if *record == "" {
+		t.Skip("needs -record")
+	}
+	for _, dir := range storedProjects(t, *record) {
+		t.Run(filepath.Base(dir), func(t *testing.T) {
+			if exists(filepath.Join(dir, "finished")) {
+				t.Fatal("it is recorded already")
+			}
+			p, stored := enterCopy(t, dir, "project"), project{t, dir}
+			result, err := Tune(t.Context(), Options{Folder: "finished", Jobs: 1})
+			p.must(err)
+			anonymous := strings.NewReplacer(p.dir, "/project")
+			text := anonymous.Replace(p.read("finished/journal.jsonl"))
+			entries := strings.Index(text, "\n")
+			stored.write("finished/journal.jsonl", text)
+			stored.write("interrupted/journal.jsonl", text[:(entries+len(text))/2]) // within a line, as by kill -9
+			for _, format := range []string{"toml", "json"} {
+				export, err := result.Winner.Format(format)
+				p.must(err)
+				stored.write("export."+format, string(export))
+			}
+		})
+	}
+}

@@ -1,0 +1,72 @@
+package scenarios
+
+import (
+	"errors"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/journal"
+	"github.com/gramrace/gramrace/internal/keyfile"
+	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets"
+)
+
+// ReadExport reads an exported TOML or JSON file, or the best heuristic of a
+// campaign's folder, finished or not.
+func ReadExport(path string) (*Export, error) {
+	if info, err := os.Stat(path); err == nil && info.IsDir() {
+		return readFolderExport(path)
+	} else if err == nil && filepath.Base(path) == journal.FileName {
+		return readFolderExport(filepath.Dir(path))
+	}
+	text, err := textio.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return parseExport(path, text)
+}
+
+func parseExport(file, text string) (*Export, error) {
+	parse := keyfile.ParseTOML
+	if strings.HasPrefix(strings.TrimSpace(text), "{") {
+		parse = keyfile.ParseJSON
+	}
+	root, err := parse(file, text)
+	if err != nil {
+		return nil, err
+	}
+	if root.Value("format") != exportFormat {
+		return nil, root.Errorf("format", "expected a heuristic written by gramrace export, whose format is %q", exportFormat)
+	}
+	root.Require("version", "a whole number")
+	root.Version("export", exportVersion)
+	root.Allow("format", "version", "problem", "expression", "time", "work", "unfinished", "switches", "options", "defaults", "external", "values")
+	if !root.Boolean("external") {
+		root.Require("problem", "a problem's name")
+		root.Require("expression", "a heuristic's expression")
+	} else if root.Has("problem") {
+		root.Fail("problem", errors.New("an export is of a built-in problem or of an external program, not both"))
+	}
+	e := &Export{
+		Problem:    root.Text("problem"),
+		Options:    targets.Options{},
+		Expression: strings.TrimSpace(root.Text("expression")),
+		Values:     root.Scalars("values"),
+		Limit:      targets.Limit{Time: root.Duration("time"), Work: root.Integer("work", 1)},
+		Switches:   root.Texts("switches"),
+		Unfinished: root.Boolean("unfinished"),
+		defaults:   root.Scalars("defaults"),
+	}
+	maps.Copy(e.Options, root.Scalars("options"))
+	if _, err := grammar.ParseExpression(e.Expression); root.Has("expression") {
+		root.Fail("expression", err)
+	}
+	if err := root.Err(); err != nil {
+		return nil, err
+	}
+	e.keepMeaning()
+	return e, nil
+}
