@@ -100,7 +100,11 @@ func replayOf(name, problem, unit string, usual int, write func(w io.Writer, siz
 		}
 		w := bufio.NewWriter(file)
 		write(w, size)
-		return []string{"replay", "default", "instance", "--problem", problem, "--work", "100000"}, errors.Join(w.Flush(), file.Close())
+		args := []string{"replay", "default", "instance", "--problem", problem, "--work", "100000"}
+		if problem == "qubo" {
+			args = append(args, "--minimize") // spares a note for each instance
+		}
+		return args, errors.Join(w.Flush(), file.Close())
 	}}
 }
 

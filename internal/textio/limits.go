@@ -17,7 +17,7 @@ const (
 	// Text packs about 4 to 1 and a gzip bomb 1,000 to 1, so the ratio over a
 	// stretch of text tells them apart early.
 	maxExpansion = 200
-	stretch      = 8 << 20
+	stretch      = 2 << 20
 )
 
 // Limits on a table. A spreadsheet has up to 1<<14 columns and 1<<20 rows.

@@ -55,6 +55,18 @@ func (s *Scanner) Float(i int, what string) (float64, error) {
 	return v, nil
 }
 
+// JoinDecimal is for a record that should be one number. If a comma alone split
+// it in two, as in 0,5, it is made one field again.
+func (s *Scanner) JoinDecimal() {
+	if len(s.fields) != 2 {
+		return
+	}
+	whole := span{s.fields[0].from, s.fields[1].to}
+	if _, err := parseDecimal(strings.Replace(string(s.record[whole.from:whole.to]), ",", ".", 1)); !errors.Is(err, strconv.ErrSyntax) {
+		s.fields = append(s.fields[:0], whole)
+	}
+}
+
 // smallInteger parses a signed integer of up to nine digits, which most fields
 // of large files are.
 func smallInteger(text []byte) (n int, ok bool) {

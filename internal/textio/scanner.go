@@ -22,10 +22,11 @@ type Scanner struct {
 	lines  *bufio.Scanner
 	err    error
 
-	number int
-	line   []byte
-	ascii  bool // the line holds no control character and nothing beyond ASCII
-	filler int  // bytes skipped since the last line that was of use
+	number  int
+	line    []byte
+	ascii   bool // the line holds no control character and nothing beyond ASCII
+	partial int  // bytes of an unfinished line that have been searched for its end
+	filler  int  // bytes skipped since the last line that was of use
 
 	record       []byte // what fields point into
 	fields       []span
@@ -151,9 +152,10 @@ func (s *Scanner) Skip() bool {
 // splitLine is a [bufio.SplitFunc] for lines that end in LF, CRLF or CR, or in
 // the CRCRLF that a program writes on Windows when it converts CRLF again.
 func (s *Scanner) splitLine(data []byte, atEOF bool) (advance int, line []byte, err error) {
-	s.ascii = true
-	for i, b := range data {
-		switch {
+	from := s.partial
+	s.ascii, s.partial = s.ascii || from == 0, 0
+	for k, b := range data[from:] {
+		switch i := from + k; {
 		case b-' ' <= '~'-' ', b == '\t':
 		case b == '\n':
 			return i + 1, data[:i], nil
@@ -164,6 +166,7 @@ func (s *Scanner) splitLine(data []byte, atEOF bool) (advance int, line []byte, 
 		case i+1 < len(data) && data[i+1] == '\n':
 			return i + 2, data[:i], nil
 		case i+2 >= len(data) && !atEOF:
+			s.partial = i
 			return 0, nil, nil
 		case i+2 < len(data) && data[i+1] == '\r' && data[i+2] == '\n':
 			return i + 3, data[:i], nil
@@ -174,6 +177,7 @@ func (s *Scanner) splitLine(data []byte, atEOF bool) (advance int, line []byte, 
 	if atEOF && len(data) > 0 {
 		return len(data), data, nil
 	}
+	s.partial = len(data)
 	return 0, nil, nil
 }
 

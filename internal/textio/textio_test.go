@@ -69,6 +69,14 @@ func TestLineEndAcrossBuffers(t *testing.T) {
 	}
 }
 
+func TestALongLineInSmallPieces(t *testing.T) {
+	want := "é" + strings.Repeat("x", 1<<20) + "\n"
+	saved := "\xe9" + want[len("é"):len(want)-1] + "\r\r\n"
+	if got, err := NewScanner("f", iotest.OneByteReader(strings.NewReader(saved))).Rest(); got != want || err != nil {
+		t.Errorf("read %d bytes, %v", len(got), err)
+	}
+}
+
 func TestFields(t *testing.T) {
 	for line, want := range map[string]string{
 		" 1\t2  -3 ":              "1|2|-3",

@@ -79,6 +79,9 @@ func TestOnlyTheCoreCountsForTheLimit(t *testing.T) {
 	if _, err := reduce(graph.New(n, ring)); err == nil || !strings.Contains(err.Error(), "the limit is 20000") {
 		t.Errorf("a ring gives %v", err)
 	}
+	if r, err := reduce(graph.New(n, ring[1:])); err != nil || len(r.vertices) != 2 {
+		t.Errorf("a path, which has no clique beyond an edge, gives %v", err)
+	}
 	r, err := reduce(graph.New(n, append(ring, graph.Edge{5, 7}, graph.Edge{5, 8}, graph.Edge{6, 8})))
 	if err != nil || !slices.Equal(r.vertices, []int32{5, 6, 7, 8}) {
 		t.Errorf("a ring with a clique of four gives %+v, %v", r, err)

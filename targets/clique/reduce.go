@@ -11,6 +11,10 @@ import (
 // maxCore keeps the model, of up to two bytes for each ordered pair, within 1 GB.
 const maxCore = 20_000
 
+// largeCore is where a model gets so costly that only vertices that could be in a
+// clique larger than the greedy one are kept.
+const largeCore = 4_000
+
 // reduction is the model of a graph's core: the vertices that have neighbours
 // enough for a clique as large as a greedy one, and so hold every largest clique.
 type reduction struct {
@@ -23,6 +27,11 @@ type reduction struct {
 func reduce(g *graph.Graph) (r *reduction, err error) {
 	greedy := g.GreedyClique()
 	vertices, _ := g.Peel(len(greedy) - 1)
+	if len(vertices) > largeCore {
+		if vertices, _ = g.Peel(len(greedy)); len(vertices) == 0 {
+			vertices = slices.Sorted(slices.Values(greedy))
+		}
+	}
 	if len(vertices) > maxCore {
 		return nil, fmt.Errorf("%d vertices have neighbours enough to be in a largest clique; the limit is %d", len(vertices), maxCore)
 	}

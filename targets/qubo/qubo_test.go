@@ -73,6 +73,8 @@ func TestFormats(t *testing.T) {
 		{"LP with a bound tightened", "min\n x + y\nbounds\n 0 <= x <= 1\n x = 1\nbin\n x y\nend\n", 0, 2, false},
 		{"Matrix Market with a title", "Q\n%%MatrixMarket matrix coordinate real general\n2 2 1\n1 2 4\n", 0, 4, false},
 		{"QPLIB with a title", "Title\n! c\nname\nLBN\nmax\n2\n1\n0\n0\n1e20\n0\n0\n0\n0\n0\n", 0, 2, true},
+		{"QPLIB with decimal commas", "p\nLBN\nmax\n2\n1,5 # g\n0\n0,25\n1,8E+308\n0\n0\n0\n0\n0\n", 0, 3.25, true},
+		{"an array with decimal commas", "%%MatrixMarket matrix array real symmetric\n2 2\n0,5\n1\n-0,25\n", 0, 2.25, false},
 		{"qbsolv", "c hi\np qubo 0 2 1 1\nc nodes\n0 0 5\n0 1 3\nc end\n", 0, 8, false},
 	} {
 		f, err := parse(c.text, c.index)

@@ -108,6 +108,10 @@ func (l *listing) readEdge(s *textio.Scanner) error {
 		return s.Errorf("the file lists more than the limit of %d edges", maxLines)
 	case e[0] == e[1]:
 		l.loops++
+	case len(l.edges) == cap(l.edges):
+		// Doubling leaves a fifth of the garbage that append's growth does.
+		room := min(2*len(l.edges)+1024, maxLines)
+		l.edges = append(append(make([]Edge, 0, room), l.edges...), e)
 	default:
 		l.edges = append(l.edges, e)
 	}

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
-	"github.com/gramrace/gramrace/targets/internal/symmetric"
 	"github.com/gramrace/gramrace/targets/qubo/internal/program"
 )
 
@@ -109,8 +108,8 @@ func (p *parser) variable() int32 {
 	}
 	i, known := p.variables[p.text]
 	if !known {
-		if len(p.variables) == symmetric.MaxSize {
-			p.fail("the program has more than the limit of %d variables", symmetric.MaxSize)
+		if len(p.variables) == program.MaxVariables {
+			p.fail("the program has more than the limit of %d variables", program.MaxVariables)
 		}
 		v := program.Variable{Name: strings.Clone(p.text), Upper: math.Inf(1), Line: p.line}
 		i = int32(len(p.variables))
@@ -140,8 +139,8 @@ func restrict(lower, upper *float64, relation, value float64) {
 
 func (p *parser) constraint() {
 	c := program.Constraint{Line: p.line, Min: math.Inf(-1), Max: math.Inf(1)}
-	if len(p.draft.Constraints) == symmetric.MaxSize {
-		p.fail("the program has more than the limit of %d constraints", symmetric.MaxSize)
+	if len(p.draft.Constraints) == program.MaxConstraints {
+		p.fail("the program has more than the limit of %d constraints", program.MaxConstraints)
 	}
 	if p.kind == label {
 		c.Name = strings.Clone(p.text)

@@ -135,7 +135,8 @@ func (r *reader) coordinates() error {
 func (r *reader) columns() error {
 	i, j := 0, 0
 	for k := range r.entries {
-		if !r.s.Next() || r.s.Len() != 1 {
+		r.s.Next()
+		if r.s.JoinDecimal(); r.s.Len() != 1 {
 			return r.s.Expected("entry %d of %d, one number on a line", k+1, r.entries)
 		}
 		if err := r.add(i, j, 0); err != nil {

@@ -10,6 +10,12 @@ import (
 	"github.com/gramrace/gramrace/targets/internal/decimal"
 )
 
+// Limits on a draft, whose variables and constraints take some 200 bytes each.
+const (
+	MaxVariables   = 500_000
+	MaxConstraints = 500_000
+)
+
 // Kind is a variable's declared type.
 type Kind int
 

@@ -35,6 +35,9 @@ func Bound(s *textio.Scanner, i int, what string) (float64, error) {
 var fortran = strings.NewReplacer("D", "e", "d", "e")
 
 func parseAny(text string) (v float64, ok bool) {
+	if strings.ContainsAny(text, "eEdD") { // beside an exponent, no comma groups thousands
+		text = strings.Replace(text, ",", ".", 1)
+	}
 	v, err := strconv.ParseFloat(fortran.Replace(text), 64)
 	valid := err == nil || errors.Is(err, strconv.ErrRange)
 	return v, valid && !math.IsNaN(v) && !strings.ContainsAny(text, "xX_")

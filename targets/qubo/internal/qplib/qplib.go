@@ -10,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
-	"github.com/gramrace/gramrace/targets/internal/symmetric"
 	"github.com/gramrace/gramrace/targets/qubo/internal/program"
 )
 
@@ -83,9 +82,9 @@ func (r *reader) readHeader() {
 		return
 	}
 	r.draft.Maximise, r.draft.SenseLine = strings.EqualFold(s.Field(0)[:3], "max"), s.Line()
-	r.variables = r.count("variables", 1, symmetric.MaxSize)
+	r.variables = r.count("variables", 1, program.MaxVariables)
 	if r.constrained {
-		r.constraints = r.count("constraints", 0, symmetric.MaxSize)
+		r.constraints = r.count("constraints", 0, program.MaxConstraints)
 	}
 }
 

@@ -34,10 +34,13 @@ func IsComment(word string) bool { return strings.IndexByte(comments, word[0]) >
 func (r *records) next() bool { return r.err == nil && r.s.Next() }
 
 // record advances to a record of n fields. Words after them are a comment, but
-// mere numbers show a wrong count or a decimal comma.
+// mere numbers show a wrong count.
 func (r *records) record(n int) bool {
 	if !r.next() || r.s.Len() < n {
 		return false
+	}
+	if n == 1 {
+		r.s.JoinDecimal()
 	}
 	for i := n; i < r.s.Len(); i++ {
 		if _, err := program.Bound(r.s, i, ""); err != nil {
