@@ -3,7 +3,7 @@ package racing
 import (
 	"slices"
 
-	"gonum.org/v1/gonum/stat/distuv"
+	"github.com/gramrace/gramrace/racing/stats"
 )
 
 const mostRivals = 3
@@ -40,7 +40,7 @@ func (t *Tuner) rivals() []Rival {
 }
 
 func compare(winner, rival *candidate) Rival {
-	r := Rival{Candidate: rival.id, P: 1}
+	r := Rival{Candidate: rival.id}
 	for _, e := range winner.entries {
 		switch _, capped := rival.capped[e]; {
 		case capped || !rival.has(e):
@@ -52,8 +52,6 @@ func compare(winner, rival *candidate) Rival {
 			r.Ties++
 		}
 	}
-	if r.Wins != r.Losses {
-		r.P = min(1, 2*distuv.Binomial{N: float64(r.Wins + r.Losses), P: 0.5}.CDF(float64(min(r.Wins, r.Losses))))
-	}
+	r.P = stats.Sign(r.Wins, r.Losses)
 	return r
 }

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/stat"
-	"gonum.org/v1/gonum/stat/distuv"
 
+	"github.com/gramrace/gramrace/internal/paired"
 	"github.com/gramrace/gramrace/racing/stats"
 )
 
@@ -106,7 +106,7 @@ func (s sample) compare(a, b int) contrast {
 		c.Mended, fewer, more = c.Mended+mended, fewer+min(max(mended, 0), 1), more+min(max(-mended, 0), 1)
 	}
 	if c.Gain, c.Interval, c.P = estimate(gains); fewer+more > 0 {
-		p := 2 * distuv.Binomial{N: float64(fewer + more), P: 0.5}.CDF(float64(min(fewer, more)))
+		p := stats.Sign(fewer, more)
 		c.byFailures, c.P = p < c.P || p < alpha/2, min(2*min(p, c.P), 1) // two tests were made
 	}
 	return c
@@ -129,11 +129,7 @@ func estimate(gains []float64) (mean float64, interval *Interval, p float64) {
 		return stats.Summarise(gains).Mean, nil, 1
 	}
 	n := float64(len(gains))
-	student, spread := distuv.StudentsT{Sigma: 1, Nu: n - 1}, deviation/math.Sqrt(n)
-	half := student.Quantile(1-alpha/2) * spread
-	if p = 1; mean != 0 {
-		p = 2 * student.Survival(math.Abs(mean)/spread)
-	}
+	half, p := paired.Student(mean, deviation/math.Sqrt(n), n-1, alpha)
 	return mean, &Interval{mean - half, mean + half}, p
 }
 

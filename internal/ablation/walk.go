@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/gramrace/gramrace/internal/paired"
 	"github.com/gramrace/gramrace/racing/space"
 	"github.com/gramrace/gramrace/racing/stats"
 )
@@ -19,7 +20,7 @@ const (
 )
 
 const (
-	alpha     = 0.05
+	alpha     = paired.Alpha
 	firstTest = 5 // cases before a race drops anyone
 )
 

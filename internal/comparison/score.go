@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gramrace/gramrace/internal/paired"
 	"github.com/gramrace/gramrace/internal/trial"
 	"github.com/gramrace/gramrace/racing/stats"
 )
@@ -184,8 +185,6 @@ func (r *Results) pair(first, second int) pair {
 			p.losses, gaps = p.losses+1, append(gaps, gap)
 		}
 	}
-	p.p, p.firstBetter = stats.Wilcoxon(gaps, make([]float64, len(gaps)))
-	// With tied gaps the test approximates, and may claim more than so few signs can show.
-	p.p = min(max(p.p, math.Ldexp(2, -len(gaps))), 1)
+	p.p, p.firstBetter = paired.SignedRanks(gaps)
 	return p
 }

@@ -5,11 +5,12 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gramrace/gramrace/internal/paired"
 	"github.com/gramrace/gramrace/internal/table"
 )
 
 const (
-	alpha = 0.05
+	alpha = paired.Alpha
 	// leastInstances is where Friedman's statistic begins to follow its distribution.
 	leastInstances = 6
 	// For people, a table has at most so many heuristics across, and lists all pairs of at most so many.
