@@ -7,6 +7,8 @@ import (
 	"strings"
 	"unicode"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
 )
@@ -17,9 +19,14 @@ func (c *Comparison) UseReferences(file, column string) error {
 	if err != nil {
 		return err
 	}
+	byName := map[string][]Reference{}
+	for _, r := range references {
+		name := path.Base(r.spelling())
+		byName[name] = append(byName[name], r)
+	}
 	taken := map[int]string{}
 	for _, in := range c.instances {
-		found := c.matches(references, in.path)
+		found := c.matches(byName, in.path)
 		if len(found) == 0 {
 			continue
 		}
@@ -41,11 +48,16 @@ func (c *Comparison) UseReferences(file, column string) error {
 
 // matches returns the rows that fit an instance best: those of its problem's
 // set before others, and then those that spell out most of its path.
-func (c *Comparison) matches(references []Reference, instance string) (found []Reference) {
+func (c *Comparison) matches(byName map[string][]Reference, instance string) (found []Reference) {
 	const ownSet = 1 << 20
 	spellings, best := spellings(instance), 0
-	for _, r := range references {
-		name := strings.ToLower(path.Clean("/" + strings.ReplaceAll(r.Instance, `\`, "/")))
+	var alike []Reference
+	for _, s := range spellings {
+		alike = append(alike, byName[path.Base(s)]...)
+	}
+	slices.SortFunc(alike, func(a, b Reference) int { return a.line - b.line })
+	for _, r := range alike {
+		name := r.spelling()
 		if !slices.ContainsFunc(spellings, func(s string) bool { return strings.HasSuffix(s, name) }) {
 			continue
 		}
@@ -65,11 +77,19 @@ func (c *Comparison) matches(references []Reference, instance string) (found []R
 	return found
 }
 
+// spelling is the end of the paths that a row stands for.
+func (r Reference) spelling() string {
+	return fold(path.Clean("/" + strings.ReplaceAll(r.Instance, `\`, "/")))
+}
+
+// fold hides letter case, and whether an accent is a character of its own, as macOS stores it.
+func fold(name string) string { return strings.ToLower(norm.NFC.String(textio.Plain(name))) }
+
 // spellings gives an instance's full path, with and without its extensions.
 func spellings(instance string) (all []string) {
 	file, _ := targets.SplitPath(instance)
 	number := instance[len(file):]
-	file = "/" + strings.ToLower(filepath.ToSlash(absolute(file)))
+	file = "/" + fold(filepath.ToSlash(absolute(file)))
 	for _, name := range []string{file, strings.TrimSuffix(file, ".gz"), stem(file)} {
 		all = append(all, name+number)
 	}

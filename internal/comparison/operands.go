@@ -2,8 +2,6 @@ package comparison
 
 import (
 	"bytes"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"path/filepath"
@@ -12,7 +10,6 @@ import (
 
 	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/journal"
-	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -89,77 +86,4 @@ func isExport(path string) bool {
 	defer file.Close()
 	head, _ := io.ReadAll(io.LimitReader(file, 4096))                                        // a fault shows when it is read in earnest
 	return bytes.Contains(bytes.ReplaceAll(head, []byte{0}, nil), []byte("gramrace-export")) // also in UTF-16
-}
-
-// expand lists the files that a file, a folder, a glob or GLOB#3 stands for.
-func expand(pattern string) []string {
-	bare, _ := targets.SplitPath(pattern)
-	files, _ := filepath.Glob(bare) // a malformed pattern matches nothing
-	if info, err := os.Stat(bare); err == nil && !info.IsDir() {
-		return []string{pattern}
-	} else if err == nil {
-		entries, _ := os.ReadDir(bare) // as does a folder that cannot be read
-		files = nil
-		for _, entry := range entries {
-			files = append(files, filepath.Join(bare, entry.Name()))
-		}
-	}
-	var found []string
-	for _, file := range files {
-		if info, err := os.Stat(file); err == nil && !info.IsDir() && !strings.HasPrefix(info.Name(), ".") {
-			found = append(found, file+pattern[len(bare):])
-		}
-	}
-	return found
-}
-
-// listInstances names each instance once, since a copy would count as evidence.
-func listInstances(problem *targets.Problem, patterns, others []string) ([]*instance, error) {
-	seen := map[string]bool{}
-	for _, other := range others {
-		seen[absolute(other)] = true
-	}
-	var instances []*instance
-	for _, pattern := range patterns {
-		files := expand(pattern)
-		if len(files) == 0 {
-			return nil, textio.Errorf(pattern, 0, "no file matches this")
-		}
-		for _, file := range files {
-			if seen[absolute(file)] {
-				continue
-			}
-			paths, err := problem.Expand(file)
-			if err != nil {
-				return nil, err
-			}
-			for _, path := range paths {
-				if !seen[absolute(path)] {
-					seen[absolute(path)], instances = true, append(instances, &instance{path: path})
-				}
-			}
-		}
-	}
-	if len(instances) == 0 {
-		return nil, errors.New("there are no instances; list their files, or give --instances 'FOLDER/*.txt'")
-	}
-	nameInstances(instances)
-	return instances, nil
-}
-
-// nameInstances uses the files' stems if those differ, and else their paths.
-func nameInstances(instances []*instance) {
-	distinct := map[string]bool{}
-	for _, in := range instances {
-		file, number := targets.SplitPath(in.path)
-		if in.name = stem(filepath.Base(file)); number > 0 {
-			in.name += fmt.Sprint("#", number)
-		}
-		distinct[in.name] = true
-	}
-	if len(distinct) < len(instances) {
-		for _, in := range instances {
-			in.name = in.path
-		}
-	}
 }
