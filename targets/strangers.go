@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 )
 
 // stranger is a kind of file that is no instance of any problem.
@@ -38,7 +39,8 @@ var strangers = []stranger{
 
 // has compiles its pattern only when it is needed, which most runs never do.
 func has(pattern string) func(*glimpse) bool {
-	return func(g *glimpse) bool { return regexp.MustCompile(pattern).MatchString(g.text) }
+	compiled := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+	return func(g *glimpse) bool { return compiled().MatchString(g.text) }
 }
 
 // isVector looks for a whole number on each line. Labels, which differ and start

@@ -122,3 +122,18 @@ func FuzzRead(f *testing.F) {
 		}
 	})
 }
+
+func FuzzReadSolution(f *testing.F) {
+	for _, seed := range []string{"3 10\n2 3 1\n", "Best\n1 2 0", "[1,2,0]"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		s, err := readSolution(t, "x.sln", text)
+		if err == nil {
+			_, err = triangle.shape().Match(s)
+		}
+		if _, located := errors.AsType[*textio.Error](err); err != nil && !located {
+			t.Fatal(err)
+		}
+	})
+}
