@@ -31,16 +31,22 @@ func (c *cargo) Check(solution targets.Solution) targets.Verdict {
 	a := audit{cargo: c, boxes: boxes}
 	a.checkBoxes()
 	a.checkNeighbours()
-	volume, length := 0, boxes.length()
+	return targets.Verdict{
+		Objective: float64(boxes.length()), Feasible: a.violations == nil, Violations: a.violations,
+		Details: []targets.Detail{{Name: "utilisation", Value: c.utilisation(boxes.length())}},
+	}
+}
+
+// utilisation is the length that the boxes' volume needs, over the length used.
+func (c *cargo) utilisation(length int) float64 {
+	if length == 0 {
+		return 0
+	}
+	volume, section := 0, c.width*c.height
 	for _, t := range c.types {
 		volume += t.count * t.sides[0] * t.sides[1] * t.sides[2]
 	}
-	section := c.width * c.height
-	utilisation := float64((volume+section-1)/section) / float64(max(length, 1))
-	return targets.Verdict{
-		Objective: float64(length), Feasible: a.violations == nil, Violations: a.violations,
-		Details: []targets.Detail{{Name: "utilisation", Value: utilisation}},
-	}
+	return float64((volume+section-1)/section) / float64(length)
 }
 
 func (a *audit) checkBoxes() {
@@ -82,33 +88,19 @@ func (t *boxType) mayStandOn(vertical int) bool {
 	return false
 }
 
-func shared(from, length, otherFrom, otherLength int) int {
-	return max(0, min(from+length, otherFrom+otherLength)-max(from, otherFrom))
-}
-
-// checkNeighbours sweeps along the strip, comparing each box with those that start before it ends.
 func (a *audit) checkNeighbours() {
-	order, carried := make([]int, len(a.boxes)), make([]int, len(a.boxes))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return a.boxes[i].Y - a.boxes[j].Y })
-	for at, i := range order {
-		b := a.boxes[i]
-		for _, j := range order[at+1:] {
-			other := &a.boxes[j]
-			if other.Y >= b.Y+b.DY || len(a.violations) == mostViolations {
-				break
-			}
-			switch area := shared(b.X, b.DX, other.X, other.DX) * shared(b.Y, b.DY, other.Y, other.DY); {
-			case area == 0:
-			case other.Z == b.Z+b.DZ:
-				carried[j] += area
-			case b.Z == other.Z+other.DZ:
-				carried[i] += area
-			case shared(b.Z, b.DZ, other.Z, other.DZ) > 0:
-				a.violate("boxes %d and %d overlap: %v and %v", i+1, j+1, b, *other)
-			}
+	carried := make([]int, len(a.boxes))
+	for i, j := range a.boxes.neighbours() {
+		first, second := a.boxes[i].bounds(), a.boxes[j].bounds()
+		switch area := first.common(&second, 0) * first.common(&second, 1); {
+		case len(a.violations) == mostViolations:
+			return
+		case first.common(&second, 2) > 0:
+			a.violate("boxes %d and %d overlap: %v and %v", i+1, j+1, a.boxes[i], a.boxes[j])
+		case a.boxes[i].Z > a.boxes[j].Z:
+			carried[i] += area
+		default:
+			carried[j] += area
 		}
 	}
 	for i, b := range a.boxes {

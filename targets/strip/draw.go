@@ -51,7 +51,7 @@ func (c *cargo) draw(w io.Writer, boxes Packing) error {
 	fmt.Fprintf(p, `<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %.0f %.0f" font-family="sans-serif" font-size="12">`+"\n",
 		pictureWidth+2*margin, p.floor+2*margin+legendRow*float64((len(c.types)+columns-1)/columns))
 	fmt.Fprintf(p, `<rect width="100%%" height="100%%" fill="#fff"/><text x="%.0f" y="%.0f" font-size="16">%d boxes in a length of %d, %d wide and %d high: %.1f%% full</text>`+"\n",
-		margin, 1.5*margin, len(boxes), length, c.width, c.height, 100*c.Check(boxes).Details[0].Value)
+		margin, 1.5*margin, len(boxes), length, c.width, c.height, 100*c.utilisation(length))
 	fmt.Fprint(p, `<g stroke="#333" stroke-width="0.6" stroke-linejoin="round">`)
 	const wall = `fill="#f2f2f2"`
 	p.polygon(wall, [3]int{}, [3]int{0, length, 0}, [3]int{c.width, length, 0}, [3]int{c.width, 0, 0})

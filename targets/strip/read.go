@@ -2,7 +2,7 @@ package strip
 
 import (
 	"cmp"
-	"slices"
+	"fmt"
 	"strconv"
 	"strings"
 
@@ -10,22 +10,18 @@ import (
 	"github.com/gramrace/gramrace/targets"
 )
 
-const (
-	maxSide      = 1_000_000
-	maxBoxes     = 1_000_000
-	maxTypes     = 10_000
-	maxInstances = 100_000
-)
-
 // recognise knows the head of a Bischoff and Ratcliff file by its lines' lengths.
 func recognise(head [][]string) bool {
 	return len(head) > 4 && len(head[0]) == 1 && len(head[1]) <= 2 && len(head[2]) == 3 && len(head[3]) == 1 && len(head[4]) == 8
 }
 
-// isCollection reports whether a text starts with a lone number, the count of its instances.
+// isCollection reports whether a text starts with a lone number, the count of its
+// instances, and not with a table that has one for its title.
 func isCollection(text string) bool {
 	s := textio.NewScanner("", strings.NewReader(text))
-	return s.Next() && s.Len() == 1 && textio.IsNumber(s.Field(0))
+	s.Next()
+	s.SkipTitle()
+	return s.Len() == 1 && textio.IsNumber(s.Field(0)) && (!s.Next() || textio.IsNumber(s.Field(0)))
 }
 
 func count(file string) (int, error) {
@@ -34,14 +30,6 @@ func count(file string) (int, error) {
 		return 1, err
 	}
 	return readCount(textio.NewScanner(file, strings.NewReader(text)))
-}
-
-func read(file string, index int, o targets.Options) (*cargo, error) {
-	text, err := textio.ReadFile(file)
-	if err != nil {
-		return nil, err
-	}
-	return parse(file, text, index, o)
 }
 
 func parse(file, text string, index int, o targets.Options) (*cargo, error) {
@@ -55,7 +43,10 @@ func parse(file, text string, index int, o targets.Options) (*cargo, error) {
 	if err != nil {
 		return nil, err
 	}
-	c.width, c.height = o.Int("width", c.width), o.Int("height", c.height)
+	if width, height := o.Int("width", c.width), o.Int("height", c.height); width != c.width || height != c.height {
+		c.notes = append(c.notes, fmt.Sprintf("the container is %d wide and %d high, in place of the file's %d and %d", width, height, c.width, c.height))
+		c.width, c.height = width, height
+	}
 	return c, nil
 }
 
@@ -80,11 +71,11 @@ func readRecord(s *textio.Scanner, shape string, fields ...field) ([]int, error)
 }
 
 func readCount(s *textio.Scanner) (int, error) {
-	values, err := readRecord(s, "the number of instances", field{"a number of instances", 1, maxInstances})
-	if err != nil {
-		return 0, err
+	s.Next()
+	if s.SkipTitle(); s.Len() != 1 {
+		return 0, s.Expected("the number of instances")
 	}
-	return values[0], nil
+	return s.Int(0, "a number of instances", 1, maxInstances)
 }
 
 // readCollection reads every instance, so that a damaged file never passes, and returns one.
@@ -122,16 +113,17 @@ func readInstance(s *textio.Scanner) (*cargo, error) {
 	if err != nil {
 		return nil, err
 	}
-	c := &cargo{width: container[1], height: container[2]}
+	c, given := &cargo{width: container[1], height: container[2]}, map[int]bool{}
 	for range types[0] {
 		v, err := readRecord(s, "a type of box: id, three sides each with a flag, and count",
-			field{"a type's number", 0, maxBoxes}, side, flag, side, flag, side, flag, field{"a count", 0, maxBoxes})
+			field{"a type's number", 0, maxTypeID}, side, flag, side, flag, side, flag, field{"a count", 0, maxBoxes})
 		if err != nil {
 			return nil, err
 		}
-		if slices.ContainsFunc(c.types, func(t boxType) bool { return t.id == v[0] }) {
+		if given[v[0]] {
 			return nil, s.Errorf("type %d is given twice", v[0])
 		}
+		given[v[0]] = true
 		c.types = append(c.types, boxType{
 			id: v[0], name: strconv.Itoa(v[0]), line: s.Line(), count: v[7],
 			sides: [3]int{v[1], v[3], v[5]}, upright: [3]bool{v[2] == 1, v[4] == 1, v[6] == 1},

@@ -1,17 +1,19 @@
 package strip
 
 import (
-	"encoding/csv"
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/quote"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/internal/vectorfile"
 )
 
@@ -39,7 +41,10 @@ func (b *Box) values() [len(boxKeys)]*int {
 
 // valueRange bounds a box's value i, so that no sum or area overflows.
 func valueRange(i int) (least, most int) {
-	if i >= 4 {
+	switch {
+	case i == 0:
+		return 0, maxTypeID
+	case i >= 4:
 		return 1, maxSide
 	}
 	return -maxSide * maxBoxes, maxSide * maxBoxes
@@ -60,7 +65,7 @@ func (p Packing) length() (length int) {
 	return length
 }
 
-// WriteSolution writes JSON, an SVG picture, or else CSV.
+// WriteSolution writes JSON, an SVG picture, or else a table.
 func (c *cargo) WriteSolution(w io.Writer, format string, solution targets.Solution) error {
 	boxes, ok := solution.(Packing)
 	if !ok {
@@ -84,7 +89,7 @@ func (c *cargo) WriteSolution(w io.Writer, format string, solution targets.Solut
 		}
 		rows = append(rows, append(row, names[b.Type]))
 	}
-	return csv.NewWriter(w).WriteAll(rows)
+	return sheet.Write(w, format, rows)
 }
 
 func (c *cargo) ReadSolution(path string) (targets.Solution, error) {
@@ -101,17 +106,27 @@ func (c *cargo) ReadSolution(path string) (targets.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	if boxes == nil {
+		return nil, textio.Errorf(path, 1, "the list is empty; expected an object for each box")
+	}
 	return boxes, nil
 }
 
+var errTooManyBoxes = fmt.Errorf("there are more than the limit of %d boxes", maxBoxes)
+
 func (p *Packing) addObject(element []byte) error {
-	var object map[string]json.RawMessage
+	if len(*p) == maxBoxes {
+		return errTooManyBoxes
+	}
+	texts, err := boxTexts(element)
+	if err != nil {
+		return err
+	}
 	var b Box
-	err := json.Unmarshal(element, &object)
 	for i, value := range b.values() {
-		number, fault := strconv.ParseFloat(string(object[boxKeys[i]]), 64)
+		number, err := strconv.ParseFloat(texts[i], 64)
 		least, most := valueRange(i)
-		if err != nil || fault != nil || number < float64(least) || number > float64(most) || number != float64(int(number)) {
+		if err != nil || number < float64(least) || number > float64(most) || number != float64(int(number)) {
 			return fmt.Errorf("expected a box with a whole number from %d to %d under %q, found %s", least, most, boxKeys[i], textio.Excerpt(string(element)))
 		}
 		*value = int(number)
@@ -120,26 +135,59 @@ func (p *Packing) addObject(element []byte) error {
 	return nil
 }
 
+// boxTexts returns what valid JSON has under each of boxKeys, in any letter case.
+// Other keys, such as a name, are passed over as a table's other columns are.
+func boxTexts(element []byte) (texts [len(boxKeys)]string, err error) {
+	decoder := json.NewDecoder(bytes.NewReader(element))
+	if open, err := decoder.Token(); err != nil || open != json.Delim('{') {
+		return texts, fmt.Errorf("expected a box, as an object with the keys %s, found %s", strings.Join(boxKeys[:], ", "), textio.Excerpt(string(element)))
+	}
+	for decoder.More() {
+		var value json.RawMessage
+		key, err := decoder.Token()
+		if err = errors.Join(err, decoder.Decode(&value)); err != nil {
+			return texts, err
+		}
+		if i := slices.Index(boxKeys[:], strings.ToLower(fmt.Sprint(key))); i >= 0 {
+			if texts[i] != "" {
+				return texts, fmt.Errorf("a box has %q twice; expected it once", boxKeys[i])
+			}
+			texts[i] = string(value)
+		}
+	}
+	return texts, nil
+}
+
 func (p *Packing) addRows(path, text string) error {
-	table, err := textio.ParseTable(path, text)
+	table, err := sheet.Read(path, text)
 	if err != nil {
 		return err
 	}
-	table = table.Words()
 	var columns [][]string
 	for _, key := range boxKeys {
 		columns = append(columns, []string{key})
 	}
 	header, rows, ok := table.Header(columns...)
-	if !ok {
-		return textio.Errorf(path, 1, "expected a table with the columns %s", strings.Join(boxKeys[:], ", "))
+	switch {
+	case !ok:
+		return textio.Errorf(path, 1, "expected JSON, or a table with the columns %s", strings.Join(boxKeys[:], ", "))
+	case len(rows) == 0:
+		return table.Errorf(header, "no box follows the header; expected a row for each box")
+	case len(rows) > maxBoxes:
+		return table.Errorf(rows[maxBoxes], "%v", errTooManyBoxes)
+	}
+	var at [len(boxKeys)]int
+	for i, key := range boxKeys {
+		at[i] = header.Column(key)
+	}
+	if err := sheet.CheckColumns(table, header, rows, at[:]...); err != nil {
+		return err
 	}
 	*p = make(Packing, len(rows))
-	for i, key := range boxKeys {
-		column := header.Column(key)
-		least, most := valueRange(i)
-		for r, row := range rows {
-			if *(*p)[r].values()[i], err = table.Int(row, column, "a box's "+key, least, most); err != nil {
+	for r, row := range rows {
+		for i, value := range (*p)[r].values() {
+			least, most := valueRange(i)
+			if *value, err = table.Int(row, at[i], "a box's "+boxKeys[i], least, most); err != nil {
 				return err
 			}
 		}

@@ -29,6 +29,7 @@ var Problem = &targets.Problem{
 	Read:           load,
 	Count:          count,
 	Recognise:      recognise,
+	Files:          targets.Files{Columns: sideColumns[:]},
 	Example:        writeExample,
 	ExampleOptions: targets.Options{"width": "233", "height": "220"},
 }
@@ -56,14 +57,47 @@ type instance struct {
 }
 
 func load(path string, o targets.Options) (targets.Instance, error) {
+	for _, name := range []string{"width", "height"} {
+		if side := o.Int(name, 1); side < 1 || side > maxSide {
+			return nil, fmt.Errorf("--%s is %d; expected 1 to %d", name, side, maxSide)
+		}
+	}
 	file, index := targets.SplitPath(path)
-	c, err := read(file, index, o)
+	text, err := textio.ReadFile(file)
 	if err != nil {
+		return nil, err
+	}
+	c, err := parse(file, text, index, o)
+	if err != nil {
+		return nil, err
+	}
+	if err := c.checkCounts(file); err != nil {
 		return nil, err
 	}
 	if c.supported = o.Bool("supported"); o.Bool("xl") {
 		c.scale(1000)
 	}
+	model, err := c.reduce(file)
+	if err != nil {
+		return nil, err
+	}
+	return &instance{c, model}, nil
+}
+
+func (c *cargo) checkCounts(file string) error {
+	boxes := 0
+	for _, t := range c.types {
+		if boxes += t.count; boxes > maxBoxes {
+			return textio.Errorf(file, t.line, "there are more than the limit of %d boxes", maxBoxes)
+		}
+	}
+	if boxes == 0 {
+		return textio.Errorf(file, c.types[0].line, "there is no box; expected a count above 0")
+	}
+	return nil
+}
+
+func (c *cargo) reduce(file string) (*packing.Model, error) {
 	p := packing.Program{Width: c.width, Height: c.height, Supported: c.supported}
 	for _, t := range c.types {
 		own := packing.Type{Sides: t.sides, Upright: t.upright, Count: t.count}
@@ -76,7 +110,7 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 	if err != nil {
 		return nil, textio.Errorf(file, 0, "%v", err)
 	}
-	return &instance{c, model}, nil
+	return model, nil
 }
 
 // scale multiplies the counts so that they add up to total, rounding down, and
@@ -87,7 +121,7 @@ func (c *cargo) scale(total int) {
 		boxes += t.count
 	}
 	for i := range c.types {
-		c.types[i].count = c.types[i].count * total / max(boxes, 1)
+		c.types[i].count = c.types[i].count * total / boxes
 		scaled += c.types[i].count
 	}
 	c.types[len(c.types)-1].count += total - scaled

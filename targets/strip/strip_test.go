@@ -19,32 +19,20 @@ import (
 	_ "github.com/gramrace/gramrace/internal/seeded"
 	"github.com/gramrace/gramrace/internal/shareddata"
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/readertest"
 )
 
 const small = "1\n1 99\n50 10 8\n2\n1 5 0 4 1 3 1 2\n7 2 1 2 1 2 1 1\n"
 
 var valid = Packing{{1, 0, 0, 0, 5, 3, 4}, {1, 5, 0, 0, 5, 4, 3}, {7, 0, 0, 4, 2, 2, 2}}
 
-func save(t *testing.T, name, text string) string {
-	t.Helper()
-	path := filepath.Join(t.TempDir(), name)
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
-}
-
 func mustLoad(t *testing.T, path string, o targets.Options) *instance {
 	t.Helper()
-	in, err := Problem.Load(path, o)
-	if err != nil {
-		t.Fatal(err)
-	}
-	return in.(*instance)
+	return readertest.Load(t, Problem, path, o).(*instance)
 }
 
 func TestCheckNamesEachFault(t *testing.T) {
-	in := mustLoad(t, save(t, "small.txt", small), targets.Options{"supported": "true"})
+	in := mustLoad(t, readertest.Save(t, "small.txt", small), targets.Options{"supported": "true"})
 	if v := in.Check(valid); !v.Feasible || v.Objective != 4 || v.Details[0].Value != 0.5 {
 		t.Errorf("verdict is %+v", v)
 	}
@@ -143,7 +131,7 @@ func TestOneSupportedPassEndsBeforeItsLimit(t *testing.T) {
 }
 
 func TestXLHasAThousandBoxes(t *testing.T) {
-	if types := mustLoad(t, save(t, "small.txt", small), targets.Options{"xl": "true"}).types; types[0].count != 666 || types[1].count != 334 {
+	if types := mustLoad(t, readertest.Save(t, "small.txt", small), targets.Options{"xl": "true"}).types; types[0].count != 666 || types[1].count != 334 {
 		t.Errorf("the types are %+v", types)
 	}
 }
@@ -161,16 +149,26 @@ func TestFaultsHaveFileAndLine(t *testing.T) {
 		{"name,l,w,h\nsofa,9,9,2\n", nil, "needs the container's size"},
 		{"name,l,w,h,upright\nlamp,1,1,2,no\nsofa,2,2,9,yes\n", sized, ":3: box sofa, 2 × 2 × 9, fits"},
 		{"name,l,w,h\nlamp,1,1,2\nTotal,1,1,2\n", sized, `:3: "Total" looks like a row of sums`},
+		{"what,l,w,h\nlamp,1,1,2\nSum:,1,1,2\n", sized, ":3: \"Sum:\" looks like a row of sums"},
+		{"l,w,h\n1,5,1,1\n", sized, ":2: the row has more cells than the header"},
+		{"l (m),w (cm),h\n1,1,1\n", sized, ":1: the sides are in m and in cm"},
+		{"l,w,h,l\n1,1,1,2\n", sized, `:1: there is more than one column "l"`},
+		{"l,w,h,n\n1,1,1,60000\n1,1,1,60000\n", sized, ":3: there are more than the limit of 100000 boxes"},
+		{"l,w,h\n" + strings.Repeat("1,1,1\n", maxTypes+1), sized, ":10002: there are more than the limit of 10000 types"},
+		{"l,w,h,n\n1,1,1,0\n", targets.Options{"width": "5", "height": "5", "xl": "true"}, ":2: there is no box"},
+		{small, targets.Options{"width": "0"}, "--width is 0; expected 1 to"},
+		{small, targets.Options{"height": "4000000000"}, "--height is 4000000000; expected 1 to"},
+		{"", sized, "the file is empty"},
 		{"l,w,h\n1.5,1,1\n", sized, ":2: expected a side"},
 	} {
-		if _, err := Problem.Load(save(t, "boxes.txt", c.text), c.options); err == nil || !strings.Contains(err.Error(), c.want) {
+		if _, err := Problem.Load(readertest.Save(t, "boxes.txt", c.text), c.options); err == nil || !strings.Contains(err.Error(), c.want) {
 			t.Errorf("error is %v, want %q", err, c.want)
 		}
 	}
 }
 
 func TestSolutionsReadBackAndNamesStayText(t *testing.T) {
-	in := mustLoad(t, save(t, "boxes.csv", "Item;Length;Width;Height\n=<script>;1;2;3\n"), targets.Options{"width": "5", "height": "5"})
+	in := mustLoad(t, readertest.Save(t, "boxes.csv", "Item;Length;Width;Height\n=<script>;1;2;3\n"), targets.Options{"width": "5", "height": "5"})
 	want := Packing{{1, 2, 0, 0, 3, 1, 2}}
 	for _, format := range []string{"csv", "json", "svg"} {
 		var text bytes.Buffer
@@ -179,7 +177,7 @@ func TestSolutionsReadBackAndNamesStayText(t *testing.T) {
 		}
 		if format == "svg" {
 			checkPicture(t, text.String())
-		} else if got, err := in.ReadSolution(save(t, "out."+format, text.String())); err != nil || !reflect.DeepEqual(got, want) || strings.Contains(text.String(), ",=") {
+		} else if got, err := in.ReadSolution(readertest.Save(t, "out."+format, text.String())); err != nil || !reflect.DeepEqual(got, want) || strings.Contains(text.String(), ",=") {
 			t.Errorf("%q reads as %v, %v", text.String(), got, err)
 		}
 	}
@@ -195,12 +193,44 @@ func checkPicture(t *testing.T, svg string) {
 	}
 }
 
-func FuzzParse(f *testing.F) {
-	f.Add(small)
-	f.Add("name,l,w,h,count\na,1,2,3,4\n")
-	f.Fuzz(func(t *testing.T, text string) {
-		if c, err := parse("fuzz", text, 1, targets.Options{"width": "9", "height": "9"}); err == nil && len(c.types) == 0 {
-			t.Fatal("no types and no error")
+func TestTitlesAndNotes(t *testing.T) {
+	sized := targets.Options{"width": "10", "height": "9"}
+	for text, want := range map[string]string{
+		"Bischoff and Ratcliff\n" + small:        "the container is 10 wide and 9 high, in place of the file's 10 and 8",
+		"2027\nnumber,l,w,h\n1,2,2,2\n2,1,1,1\n": `the column "number" is taken for how many`,
+	} {
+		if in := mustLoad(t, readertest.Save(t, "f", text), sized); len(in.types) != 2 || len(in.notes) != 1 || !strings.HasPrefix(in.notes[0], want) {
+			t.Errorf("%q has the types %v and the notes %q", text, in.types, in.notes)
+		}
+	}
+}
+
+func TestSolutionsAsPeopleSaveThem(t *testing.T) {
+	const one, keys = "[type 7 at (0, 1, 0), 2 × 2 × 2] <nil>", `"x":0,"y":1,"z":0,"dx":2,"dy":2,"dz":2`
+	readertest.Outcomes(t, mustLoad(t, readertest.Save(t, "f", small), nil), map[string]string{
+		"Load\nDZ;DY;DX;Z;Y;X;Type\n2;2;2;0;1,0;0;7": one,
+		`[{"name":"a","Type":7,` + keys + `}]`:       one,
+		`[{"type":7,"x":1,` + keys + `}]`:            `:1: a box has "x" twice`,
+		`[{` + keys + `}]`:                           `under "type"`,
+		"[[7,0,1,0,2,2,2]]":                          ":1: expected a box, as an object",
+		"[]":                                         ":1: the list is empty",
+		"type x y z dx dy dz\n":                      ":1: no box follows",
+		"type x y z dx dy dz\n7 0 1 000 0 2 2 2":     ":2: the row has more cells",
+	})
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add(small, false)
+	f.Add("name,l,w,h,count,upright\na;b,1,2,3,4,yes\n", true)
+	f.Fuzz(func(t *testing.T, text string, supported bool) {
+		in, err := Problem.Load(readertest.Save(t, "f", text), targets.Options{"width": "9", "height": "9", "supported": fmt.Sprint(supported)})
+		if !readertest.Refused(t, err) {
+			readertest.Solves(t, Problem, in, "csv", "tsv", "json")
 		}
 	})
+}
+
+func FuzzReadSolution(f *testing.F) {
+	in := readertest.Load(f, Problem, readertest.Save(f, "f", small), targets.Options{"supported": "true"})
+	readertest.FuzzSolutions(f, in, "type,x,y,z,dx,dy,dz\n1,0,0,0,5,3,4\n7,0,0,4,2,2,2\n", `[{"type":7,"x":0,"y":1,"z":0,"dx":2,"dy":2,"dz":2}]`)
 }

@@ -1,0 +1,105 @@
+// Package readertest holds what the tests and fuzz targets of the problems'
+// readers assert alike.
+package readertest
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+	"testing"
+
+	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets"
+)
+
+// Save writes a file into a folder of its own, and returns its path.
+func Save(t testing.TB, name, text string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+// Load reads an instance that must be valid.
+func Load(t testing.TB, p *targets.Problem, path string, o targets.Options) targets.Instance {
+	t.Helper()
+	in, err := p.Load(path, o)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return in
+}
+
+// Refused reports whether there is an error, which must be a fault in a file.
+func Refused(t *testing.T, err error) bool {
+	t.Helper()
+	if fault, ok := errors.AsType[*textio.Error](err); err != nil && (!ok || fault.File == "") {
+		t.Fatalf("%v names no file", err)
+	}
+	return err != nil
+}
+
+// Outcomes reads each text as a solution. What is printed of the result and the
+// error must hold the text's value.
+func Outcomes(t *testing.T, in targets.Instance, want map[string]string) {
+	t.Helper()
+	for text, part := range want {
+		if got := fmt.Sprint(in.ReadSolution(Save(t, "solution", text))); !strings.Contains(got, part) {
+			t.Errorf("%.80q gives %s, want %s", text, got, part)
+		}
+	}
+}
+
+// Solves makes a short run, whose cost the checker must confirm, and whose
+// solution must read back from each format.
+func Solves(t *testing.T, p *targets.Problem, in targets.Instance, formats ...string) {
+	t.Helper()
+	h, err := p.Heuristic("default")
+	if err != nil {
+		t.Fatal(err)
+	}
+	outcome, err := targets.Replay(t.Context(), in, h, targets.Limit{Work: 200_000}, 1)
+	if n := len(outcome.Trace); err != nil || outcome.Feasible != (n > 0) || n > 0 && outcome.Trace[n-1].Cost != outcome.Objective {
+		t.Fatalf("%v, %+v, trace %v", err, outcome.Verdict, outcome.Trace)
+	}
+	if outcome.Feasible {
+		ReadsBack(t, in, outcome.Solution, formats...)
+	}
+}
+
+// ReadsBack writes a solution in each format, and expects to read the same.
+func ReadsBack(t *testing.T, in targets.Instance, want targets.Solution, formats ...string) {
+	t.Helper()
+	for _, format := range formats {
+		var text strings.Builder
+		if err := in.WriteSolution(&text, format, want); err != nil {
+			t.Fatal(err)
+		}
+		if got, err := in.ReadSolution(Save(t, "solution", text.String())); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("%q reads as %v, %v; want %v", text.String(), got, err, want)
+		}
+	}
+}
+
+// FuzzSolutions expects any text to be refused, or else to be a solution that can
+// be checked and reads back.
+func FuzzSolutions(f *testing.F, in targets.Instance, seeds ...string) {
+	for _, seed := range seeds {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		solution, err := in.ReadSolution(Save(t, "solution", text))
+		if Refused(t, err) {
+			return
+		}
+		if v := in.Check(solution); v.Feasible != (len(v.Violations) == 0) {
+			t.Fatalf("the verdict is %+v", v)
+		}
+		ReadsBack(t, in, solution, "json")
+	})
+}
