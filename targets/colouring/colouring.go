@@ -37,6 +37,7 @@ var Problem = &targets.Problem{
 	},
 	Read:      load,
 	Recognise: graph.Recognise,
+	Files:     targets.Files{Extensions: enrolment.Extensions},
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.Graph{Shape: "random", Vertices: 100, Density: 50, Seed: seed}.Write(w)
 	},
@@ -68,11 +69,11 @@ func loadExams(path string) (targets.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
-	conflicts, err := list.Conflicts()
+	conflicts, err := exams.Conflicts(len(list.Exams), list.Students)
 	if err != nil {
 		return nil, textio.Errorf(path, 0, "%v", err)
 	}
-	in := newInstance(enrolment.Graph(len(list.Exams), conflicts), list.Notes)
+	in := newInstance(exams.Graph(len(list.Exams), conflicts), list.Notes)
 	in.files = list.Files
 	return in, nil
 }

@@ -90,9 +90,11 @@ func (d *decision) complete(core []int) targets.Vector {
 	}
 	taken := make([]bool, d.colours)
 	for _, u := range slices.Backward(d.peeled) {
+		// The lowest free colour is at most the degree.
+		taken := taken[:min(d.colours, d.whole.Degree(u)+1)]
 		clear(taken)
 		for _, v := range d.whole.Neighbours(u) {
-			if c := colours[v]; c != uncoloured && c < d.colours {
+			if c := colours[v]; c != uncoloured && c < len(taken) {
 				taken[c] = true
 			}
 		}

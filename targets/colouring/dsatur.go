@@ -2,6 +2,7 @@ package colouring
 
 import (
 	"container/heap"
+	"math/bits"
 	"slices"
 
 	"github.com/gramrace/gramrace/targets"
@@ -18,24 +19,56 @@ func count(colours targets.Vector) int { return slices.Max(colours) + 1 }
 func dsatur(g *graph.Graph) targets.Vector {
 	colours := slices.Repeat(targets.Vector{uncoloured}, g.Order())
 	q := newQueue(g)
-	// Bit v of beside[c] says that v has a neighbour of colour c.
-	var beside [][]uint64
+	beside := newPalettes(g, colours)
 	for q.Len() > 0 {
 		u := heap.Pop(q).(int32)
-		c := slices.IndexFunc(beside, func(set []uint64) bool { return set[u/64]>>(u%64)&1 == 0 })
-		if c < 0 {
-			c, beside = len(beside), append(beside, make([]uint64, g.Order()/64+1))
-		}
-		colours[u] = c
+		c := beside.lowestFree(u)
 		for _, v := range g.Neighbours(u) {
-			if word, bit := &beside[c][v/64], uint64(1)<<(v%64); colours[v] == uncoloured && *word&bit == 0 {
-				*word |= bit
+			if colours[v] == uncoloured && beside.add(v, c) {
 				q.saturation[v]++
 				heap.Fix(q, q.place[v])
 			}
 		}
+		colours[u] = c
 	}
 	return colours
+}
+
+// palettes has for each vertex the set of its neighbours' colours. A set grows
+// with the degree only, for a bit for every vertex and colour can take gigabytes.
+type palettes struct {
+	graph   *graph.Graph
+	colours targets.Vector
+	start   []int // of each vertex's words
+	words   []uint64
+}
+
+func newPalettes(g *graph.Graph, colours targets.Vector) *palettes {
+	start := make([]int, g.Order()+1)
+	for v := range g.Order() {
+		start[v+1] = start[v] + g.Degree(int32(v))/8 + 1
+	}
+	return &palettes{g, colours, start, make([]uint64, start[g.Order()])}
+}
+
+func (p *palettes) of(v int32) []uint64 { return p.words[p.start[v]:p.start[v+1]] }
+
+// lowestFree finds a colour within the set, which has more bits than v has neighbours.
+func (p *palettes) lowestFree(v int32) int {
+	set := p.of(v)
+	i := slices.IndexFunc(set, func(word uint64) bool { return ^word != 0 })
+	return 64*i + bits.TrailingZeros64(^set[i])
+}
+
+// add reports whether c, which a neighbour of v is about to take, is new beside v.
+func (p *palettes) add(v int32, c int) bool {
+	set := p.of(v)
+	if c/64 >= len(set) {
+		return !slices.ContainsFunc(p.graph.Neighbours(v), func(u int32) bool { return p.colours[u] == c })
+	}
+	before := set[c/64]
+	set[c/64] |= 1 << (c % 64)
+	return set[c/64] != before
 }
 
 // queue is a [heap.Interface] of the uncoloured vertices, the most urgent first.

@@ -5,8 +5,10 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strconv"
 
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/exams"
 )
 
 // audit is a checker's findings on one timetable. It goes by the file's own terms,
@@ -15,8 +17,6 @@ type audit struct {
 	*session
 	Timetable
 	violations []string
-	// sharing counts the students of the pairs of exams that have any.
-	sharing map[[2]int]int
 
 	inARow, inADay, tooClose, mixed, late, periodPenalty, roomPenalty int
 }
@@ -26,7 +26,7 @@ func (s *session) Check(solution targets.Solution) targets.Verdict {
 	if err != nil {
 		return targets.Verdict{Violations: []string{err.Error()}}
 	}
-	a := audit{session: s, Timetable: t, sharing: map[[2]int]int{}}
+	a := audit{session: s, Timetable: t}
 	a.checkExams()
 	a.checkStudents()
 	a.checkRooms()
@@ -83,31 +83,35 @@ func (a *audit) checkExams() {
 func comparePairs(x, y [2]int) int { return slices.Compare(x[:], y[:]) }
 
 func (a *audit) checkStudents() {
-	for _, exams := range a.students {
-		for i, second := range exams {
-			for _, first := range exams[:i] {
-				a.sharing[[2]int{int(first), int(second)}]++
+	clashes := exams.Clashes{}
+	for _, own := range a.students {
+		for i, second := range own {
+			for _, first := range own[:i] {
+				switch p, q := a.Timetable[first][0], a.Timetable[second][0]; {
+				case !a.placed(int(first)) || !a.placed(int(second)):
+				case p == q:
+					clashes.Add(first, second)
+				default:
+					a.charge(p, q)
+				}
 			}
 		}
 	}
-	for _, pair := range slices.SortedFunc(maps.Keys(a.sharing), comparePairs) {
-		if !a.placed(pair[0]) || !a.placed(pair[1]) {
-			continue
-		}
-		students, p, q := a.sharing[pair], a.Timetable[pair[0]][0], a.Timetable[pair[1]][0]
-		gap, sameDay := max(p, q)-min(p, q), a.periods[p].date == a.periods[q].date
-		switch {
-		case gap == 0:
-			a.violate("exams %d and %d clash in period %d: %d of their students take both", pair[0], pair[1], p, students)
-			continue
-		case sameDay && gap == 1:
-			a.inARow += students * a.twoInARow
-		case sameDay:
-			a.inADay += students * a.twoInADay
-		}
-		if gap <= a.spread {
-			a.tooClose += students
-		}
+	name, period := func(e int32) string { return strconv.Itoa(int(e)) }, func(e int32) int { return a.Timetable[e][0] }
+	a.violations = append(a.violations, clashes.Violations(name, period)...)
+}
+
+// charge adds what a student pays for exams in two periods.
+func (a *audit) charge(p, q int) {
+	gap := max(p, q) - min(p, q)
+	switch sameDay := a.periods[p].day == a.periods[q].day; {
+	case sameDay && gap == 1:
+		a.inARow += a.twoInARow
+	case sameDay:
+		a.inADay += a.twoInADay
+	}
+	if gap <= a.spread {
+		a.tooClose++
 	}
 }
 
@@ -119,11 +123,11 @@ func (a *audit) checkRooms() {
 		}
 	}
 	for _, slot := range slices.SortedFunc(maps.Keys(together), comparePairs) {
-		exams, students, durations := together[slot], 0, map[int]bool{}
-		for _, e := range exams {
+		held, students, durations := together[slot], 0, map[int]bool{}
+		for _, e := range held {
 			students, durations[a.exams[e].minutes] = students+a.exams[e].students, true
-			if a.exams[e].exclusive && len(exams) > 1 {
-				a.violate("exam %d is ROOM_EXCLUSIVE, but room %d holds %d exams in period %d", e, slot[1], len(exams), slot[0])
+			if a.exams[e].exclusive && len(held) > 1 {
+				a.violate("exam %d is ROOM_EXCLUSIVE, but room %d holds %d exams in period %d", e, slot[1], len(held), slot[0])
 			}
 		}
 		if seats := a.rooms[slot[1]].seats; students > seats {
@@ -134,12 +138,37 @@ func (a *audit) checkRooms() {
 }
 
 func (a *audit) checkRules() {
+	void := a.voidCoincidences()
 	for _, r := range a.rules {
 		p, q := a.Timetable[r.a][0], a.Timetable[r.b][0]
-		void := r.kind == coincidence && a.sharing[[2]int{min(r.a, r.b), max(r.a, r.b)}] > 0
-		broken := r.kind == after && p <= q || r.kind == exclusion && p == q || r.kind == coincidence && p != q
-		if broken && !void && a.placed(r.a) && a.placed(r.b) {
+		broken := r.kind == after && p <= q || r.kind == exclusion && p == q || r.kind == coincidence && p != q && !void[r.pair()]
+		if broken && a.placed(r.a) && a.placed(r.b) {
 			a.violate("the rule %d, %s, %d is broken: their periods are %d and %d", r.a, r.kind, r.b, p, q)
 		}
 	}
+}
+
+func (r rule) pair() [2]int32 { return [2]int32{int32(min(r.a, r.b)), int32(max(r.a, r.b))} }
+
+// voidCoincidences finds the exams that should coincide, are apart, and share a student.
+func (a *audit) voidCoincidences() map[[2]int32]bool {
+	void, involved := map[[2]int32]bool{}, make([]bool, len(a.exams))
+	for _, r := range a.rules {
+		if r.kind == coincidence && a.Timetable[r.a][0] != a.Timetable[r.b][0] {
+			void[r.pair()], involved[r.a], involved[r.b] = false, true, true
+		}
+	}
+	for _, own := range a.students {
+		for i, second := range own {
+			for _, first := range own[:i] {
+				if !involved[first] || !involved[second] {
+					continue
+				}
+				if _, ruled := void[[2]int32{first, second}]; ruled {
+					void[[2]int32{first, second}] = true
+				}
+			}
+		}
+	}
+	return void
 }

@@ -4,6 +4,7 @@
 package itc2007
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/gramrace/gramrace/components"
@@ -26,8 +27,9 @@ var Problem = &targets.Problem{
 	},
 	Read: load,
 	Recognise: func(head [][]string) bool {
-		return strings.HasPrefix(strings.ToLower(head[0][0]), "[exams")
+		return slices.ContainsFunc(head, func(record []string) bool { return strings.HasPrefix(strings.ToLower(record[0]), "[exams") })
 	},
+	Files:   targets.Files{Extensions: []string{".exam"}},
 	Example: writeExample,
 }
 
@@ -37,18 +39,13 @@ type instance struct {
 }
 
 func load(path string, _ targets.Options) (targets.Instance, error) {
-	scanner, err := textio.Open(path)
+	s, err := textio.Parse(path, read)
 	if err != nil {
 		return nil, err
 	}
-	defer scanner.Close()
-	s, err := read(scanner)
+	model, err := s.reduce(path)
 	if err != nil {
 		return nil, err
-	}
-	model, err := s.reduce()
-	if err != nil {
-		return nil, textio.Errorf(path, 0, "%v", err)
 	}
 	return &instance{s, model}, nil
 }
@@ -68,3 +65,5 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 }
 
 func (in *instance) Maximise() bool { return false }
+
+func (in *instance) Notes() []string { return in.notes }

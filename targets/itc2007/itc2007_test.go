@@ -3,8 +3,6 @@ package itc2007
 import (
 	"bytes"
 	"fmt"
-	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -16,6 +14,7 @@ import (
 	"github.com/gramrace/gramrace/internal/shareddata"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/readertest"
 )
 
 const small = `[Exams:6]
@@ -119,7 +118,7 @@ func TestIncrementalCostsAreTheCheckers(t *testing.T) {
 			t.Fatal(err)
 		}
 		s := mustParse(t, text.String())
-		model, err := s.reduce()
+		model, err := s.newModel()
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -138,46 +137,73 @@ func TestIncrementalCostsAreTheCheckers(t *testing.T) {
 
 func TestFaultsHaveFileAndLine(t *testing.T) {
 	for want, change := range map[string][2]string{
-		":1: expected [Exams:N] with N from 1":  {"Exams:6", "Exams:2000000000"},
-		":8: expected line 7 of the 7":          {"Exams:6", "Exams:7"},
-		":7: more than 5 lines":                 {"Exams:6", "Exams:5"},
-		":2: student 1 is listed twice":         {"120, 1, 2", "120, 1, 1"},
-		":17: expected an exam, a whole number": {"1, AFTER, 2", "1, AFTER, 6"},
-		":17: expected an exam, AFTER":          {"AFTER", "BEFORE"},
-		"expected the weighting FRONTLOAD":      {"FRONTLOAD,2,1,4000\n", ""},
-		":25: TWOINAROW is given twice":         {"TWOINADAY", "twoinarow"},
+		":1: expected [Exams:N] with N from 1":   {"Exams:6", "Exams:2000000000"},
+		":8: expected line 7 of the 7":           {"Exams:6", "Exams:7"},
+		":7: more than 5 lines":                  {"Exams:6", "Exams:5"},
+		":2: student 1 is listed twice":          {"120, 1, 2", "120, 1, 1"},
+		":17: expected an exam, a whole number":  {"1, AFTER, 2", "1, AFTER, 6"},
+		":17: expected an exam, AFTER":           {"AFTER", "BEFORE"},
+		"expected the weighting FRONTLOAD":       {"FRONTLOAD,2,1,4000\n", ""},
+		`:5: expected a student, a whole number`: {"5, 6, 7", "5, #N/A, 7"},
+		":2: exam 0 lasts 121 minutes":           {"120, 1, 2", "121, 1, 2"},
+		":5: exam 3 has 5 students":              {"5, 6, 7", "5, 6, 7, 8, 9"},
+		":18: exam 2 cannot be after exam 1":     {"2, EXCLUSION, 3", "2, AFTER, 1"},
+		`:1: expected [Exams:N], found "Exams"`:  {small, "Exams\n60, 1\n"},
+		"the file is empty":                      {small, ""},
+		":25: TWOINAROW is given twice":          {"TWOINADAY", "twoinarow"},
 	} {
-		if _, err := parse(strings.Replace(small, change[0], change[1], 1)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := Problem.Load(readertest.Save(t, "f", strings.Replace(small, change[0], change[1], 1)), nil); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error is %v, want %q", err, want)
 		}
 	}
 }
 
-func TestSolutionsReadBack(t *testing.T) {
-	s := mustParse(t, small)
-	for _, format := range []string{"sol", "json"} {
-		var text bytes.Buffer
-		path := filepath.Join(t.TempDir(), "small."+format)
-		if err := s.WriteSolution(&text, format, valid); err != nil {
-			t.Fatal(err)
-		}
-		if err := os.WriteFile(path, text.Bytes(), 0o600); err != nil {
-			t.Fatal(err)
-		}
-		if got, err := s.ReadSolution(path); err != nil || !reflect.DeepEqual(got, valid) {
-			t.Errorf("%q reads as %v, %v", text.String(), got, err)
+func TestSessionsAsPeopleSaveThem(t *testing.T) {
+	want := mustParse(t, small).Check(valid)
+	for _, text := range []string{
+		"Summer 2027\n# draft\n" + small,
+		strings.NewReplacer("[", `"[`, "]", `]";;`, ",", ";").Replace(small),
+		strings.NewReplacer("01:06:2027, 09", "1/6/2027, 9", "60, 4", "60.0, 4.0 # alone").Replace(strings.ToLower(small)),
+	} {
+		if s := mustParse(t, text); !reflect.DeepEqual(s.Check(valid), want) || s.notes != nil {
+			t.Errorf("%q gives %+v, with the notes %q", text, s.Check(valid), s.notes)
 		}
 	}
+}
+
+func TestPeriodsOutOfOrderAreNoted(t *testing.T) {
+	for change, want := range map[string]string{"01:06:2027, 9:00:00": "lines 9 and 10 start together", "03:06:2027, 12:00:00": "line 11 returns"} {
+		if notes := mustParse(t, strings.Replace(small, "01:06:2027, 12:00:00", change, 1)).notes; len(notes) != 1 || !strings.Contains(notes[0], want) {
+			t.Errorf("the notes are %q, want %q", notes, want)
+		}
+	}
+}
+
+func TestSolutionsAsPeopleSaveThem(t *testing.T) {
+	in, want := &instance{session: mustParse(t, small)}, fmt.Sprint(valid, nil)
+	readertest.ReadsBack(t, in, valid, "sol", "json")
+	readertest.Outcomes(t, in, map[string]string{
+		"Best so far\n0 0\n1.0 0 # late\n0 0\n3 0\n0 1\n2 0\n":         want,
+		"sep=;\nRoom;Period\n0;0\n0;1\n0;0\n0;3\n1;0\n0;2\n":           want,
+		"exam,period,room\n5,2,0\n0,0,0\n1,1,0\n2,0,0\n3,3,0\n4,0,1\n": want,
+		"exam,period,room\n5,2,0\n5,0,0\n":                             ":3: exam 5 is on line 2 already",
+		"0, 0\n#N/A, 0\n":                                              ":2: expected a period",
+		"0, 0\n1, 0\n":                                                 ":2: the solution has 2 exams; expected 6",
+		strings.Repeat("0, 0\n", 7):                                    ":7: the solution has more than the 6 exams",
+		"[[0,0],\n[null,0]]":                                           ":2: expected the period and room of exam 1",
+	})
 }
 
 func FuzzRead(f *testing.F) {
 	f.Add(small)
 	f.Fuzz(func(t *testing.T, text string) {
-		if s, err := parse(text); err == nil {
-			_, _ = s.reduce() // may refuse, but not panic
-			if verdict := s.Check(make(Timetable, len(s.exams))); verdict.Objective < 0 {
-				t.Fatalf("verdict is %+v", verdict)
-			}
+		if in, err := Problem.Load(readertest.Save(t, "f", text), nil); !readertest.Refused(t, err) {
+			readertest.Solves(t, Problem, in, "sol", "json")
 		}
 	})
+}
+
+func FuzzReadSolution(f *testing.F) {
+	readertest.FuzzSolutions(f, &instance{session: mustParse(f, small)}, "0, 0\n1, 0\n0, 0\n3, 0\n0, 1\n-1, -1\n",
+		"exam,period,room\n5,2,0\n0,0,0\n1,1,0\n2,0,0\n3,3,0\n4,0,1\n", "[[0,0],[1,0],[0,0],[3,0],[0,1],[2,0]]")
 }

@@ -2,27 +2,31 @@ package itc2007
 
 import (
 	"fmt"
+	"math"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/exams"
 )
 
-// Limits, far above any university's.
+// Limits beside those of package exams. The competition's sets have up to 80
+// periods, 50 rooms and 200 rules.
 const (
-	maxExams   = 40_000
-	maxPeriods = 2000
 	maxRooms   = 5000
-	maxRules   = 1_000_000
-	maxEntries = 10_000_000
-	maxEach    = 200 // exams of one student
-	maxNumber  = 1_000_000
+	maxSpaces  = 1_000_000 // rooms times periods
+	maxRules   = 100_000   // of each kind
+	maxNumber  = 1_000_000 // a duration, penalty or weighting
+	maxSeats   = 10_000_000
+	maxStudent = math.MaxInt
+	maxTitle   = 50 // lines above the first heading
 )
 
 var (
-	heading = regexp.MustCompile(`(?i)^\[\s*([a-z]+)\s*(?::\s*(\d{1,18})\s*)?\][\s,;]*$`)
+	heading = regexp.MustCompile(`(?i)^\[\s*([a-z]+)\s*(?::\s*(\d{1,18})\s*)?\][\s,;"]*$`)
+	// A spreadsheet's #N/A is no comment: the students after it would be lost.
+	comment = regexp.MustCompile(`^[\s"]*#.*|#(\s.*)?$`)
 	digits  = regexp.MustCompile(`\d+`)
 )
 
@@ -36,14 +40,16 @@ type reader struct {
 	students map[int]int
 	entries  int
 	weighed  map[string]bool
+	days     map[string]int
+	starts   map[string]int // the line of the period with a date and time
 }
 
 func read(s *textio.Scanner) (*session, error) {
-	r := &reader{Scanner: s, students: map[int]int{}, weighed: map[string]bool{}}
-	r.advance()
-	r.section("Exams", maxExams, r.exam)
-	r.section("Periods", maxPeriods, r.period)
-	r.section("Rooms", maxRooms, r.room)
+	r := &reader{Scanner: s, students: map[int]int{}, weighed: map[string]bool{}, days: map[string]int{}, starts: map[string]int{}}
+	r.skipTitle()
+	r.section("Exams", exams.MaxExams, r.exam)
+	r.section("Periods", min(exams.MaxPeriods, exams.MaxCells/max(1, len(r.exams))), r.period)
+	r.section("Rooms", min(maxRooms, maxSpaces/max(1, len(r.periods))), r.room)
 	r.section("PeriodHardConstraints", 0, r.rule)
 	r.section("RoomHardConstraints", 0, r.exclusive)
 	r.section("InstitutionalWeightings", 0, r.weight)
@@ -65,6 +71,9 @@ func (r *reader) fail(format string, args ...any) {
 }
 
 func (r *reader) expected(what string) {
+	if r.Line() == 0 {
+		r.fail("the file is empty; expected %s", what)
+	}
 	if r.line == "" {
 		r.fail("the file ends; expected %s", what)
 	}
@@ -76,14 +85,31 @@ func splitFields(line string) []string {
 }
 
 func (r *reader) advance() {
-	for r.line, r.fields = "", nil; len(r.fields) == 0 && r.err == nil && r.Scan(); {
-		line, _, _ := strings.Cut(textio.Plain(r.Text()), "#")
+	r.line, r.fields = "", nil
+	for more := r.err == nil && r.Scan(); more; more = r.Skip() {
+		line := textio.Plain(r.Text())
+		if strings.Contains(line, "#") {
+			line = comment.ReplaceAllString(line, "")
+		}
 		if r.fields = splitFields(line); len(r.fields) > 0 {
 			r.line = strings.Trim(line, " \t\"")
+			return
 		}
 	}
 	if r.err == nil {
 		r.err = r.Err()
+	}
+}
+
+// skipTitle advances to the first heading, and else reports the first line.
+func (r *reader) skipTitle() {
+	r.advance()
+	line, first := r.Line(), r.line
+	for r.line != "" && r.line[0] != '[' && r.Line() <= line+maxTitle {
+		r.advance()
+	}
+	if first != "" && r.err == nil && !strings.HasPrefix(r.line, "[") {
+		r.err = textio.Errorf(r.Name(), line, "expected [Exams:N], found %s", textio.Excerpt(first))
 	}
 }
 
@@ -99,12 +125,14 @@ func (r *reader) section(name string, most int, readLine func()) {
 	}
 	if most > 0 {
 		if announced, _ = strconv.Atoi(match[2]); announced < 1 || announced > most {
-			r.expected(fmt.Sprintf("%s with N from 1 to %d", want, most))
+			r.expected(fmt.Sprintf("%s with N from 1 to the limit of %d", want, most))
 		}
 	}
 	count := 0
 	for r.advance(); r.err == nil && r.line != "" && r.line[0] != '['; r.advance() {
-		if count++; count > announced {
+		if count++; count > announced && most == 0 {
+			r.fail("more than the limit of %d lines in [%s]", announced, name)
+		} else if count > announced {
 			r.fail("more than %d lines in [%s]", announced, name)
 		}
 		readLine()
@@ -123,7 +151,7 @@ func (r *reader) shaped(count int, what string) bool {
 }
 
 func (r *reader) number(i int, what string, most int) int {
-	n, err := strconv.Atoi(r.fields[i])
+	n, err := strconv.Atoi(strings.TrimSuffix(r.fields[i], ".0"))
 	if err != nil || n < 0 || n > most {
 		r.fail("expected %s, a whole number from 0 to %d, found %s", what, most, textio.Excerpt(r.fields[i]))
 		return 0
@@ -133,19 +161,22 @@ func (r *reader) number(i int, what string, most int) int {
 
 func (r *reader) exam() {
 	e := int32(len(r.exams))
-	r.exams = append(r.exams, exam{minutes: r.number(0, "a duration", maxNumber), students: len(r.fields) - 1})
+	r.exams = append(r.exams, exam{line: r.Line(), minutes: r.number(0, "a duration", maxNumber), students: len(r.fields) - 1})
 	for i := 1; i < len(r.fields) && r.err == nil; i++ {
-		id := r.number(i, "a student", 1<<31-1)
+		id := r.number(i, "a student", maxStudent)
 		s, known := r.students[id]
 		if !known {
 			s = len(r.session.students)
 			r.students[id], r.session.students = s, append(r.session.students, nil)
 		}
 		own := &r.session.students[s]
-		if r.entries++; len(*own) == maxEach || r.entries > maxEntries {
-			r.fail("the limits are %d exams for a student, and %d enrolments in all", maxEach, maxEntries)
-		} else if slices.Contains(*own, e) {
+		switch r.entries++; {
+		case known && (*own)[len(*own)-1] == e:
 			r.fail("student %d is listed twice", id)
+		case len(*own) == exams.MaxEach:
+			r.fail("student %d has more than the limit of %d exams", id, exams.MaxEach)
+		case r.entries > exams.MaxEnrolments:
+			r.fail("there are more than the limit of %d enrolments", exams.MaxEnrolments)
 		}
 		*own = append(*own, e)
 	}
@@ -155,19 +186,38 @@ func (r *reader) period() {
 	if !r.shaped(4, "a date, a time, a duration and a penalty") {
 		return
 	}
-	parts := digits.FindAllString(r.fields[0], -1)
-	if len(parts) != 3 {
+	date, parts := plainDigits(r.fields[0])
+	if parts != 3 {
 		r.expected("a date, such as 15:04:2005")
 	}
+	day, known := r.days[date]
+	if !known {
+		day = len(r.days)
+		r.days[date] = day
+	}
+	clock, _ := plainDigits(r.fields[1])
+	// Only the order of the lines counts, so neither slip stops a run.
+	if line, taken := r.starts[date+" "+clock]; taken && r.notes == nil {
+		r.notes = []string{fmt.Sprintf("the periods on lines %d and %d start together, but are taken to follow one another", line, r.Line())}
+	} else if day < len(r.days)-1 && r.notes == nil {
+		r.notes = []string{fmt.Sprintf("line %d returns to an earlier date; periods are taken in the order of their lines", r.Line())}
+	}
+	r.starts[date+" "+clock] = r.Line()
+	r.periods = append(r.periods, period{day, r.number(2, "a duration", maxNumber), r.number(3, "a penalty", maxNumber)})
+}
+
+// plainDigits gives the same for 05:04:2005 and 5/4/2005, and counts the parts.
+func plainDigits(text string) (plain string, count int) {
+	parts := digits.FindAllString(text, 4)
 	for i := range parts {
 		parts[i] = strings.TrimLeft(parts[i], "0")
 	}
-	r.periods = append(r.periods, period{strings.Join(parts, ":"), r.number(2, "a duration", maxNumber), r.number(3, "a penalty", maxNumber)})
+	return strings.Join(parts, ":"), len(parts)
 }
 
 func (r *reader) room() {
 	if r.shaped(2, "a room's seats and penalty") {
-		r.rooms = append(r.rooms, room{r.number(0, "a number of seats", maxEntries), r.number(1, "a penalty", maxNumber)})
+		r.rooms = append(r.rooms, room{r.number(0, "a number of seats", maxSeats), r.number(1, "a penalty", maxNumber)})
 	}
 }
 
@@ -180,7 +230,7 @@ func (r *reader) rule() {
 	if kind != after && kind != exclusion && kind != coincidence {
 		r.expected(shape)
 	}
-	own := rule{kind, r.number(0, "an exam", len(r.exams)-1), r.number(2, "an exam", len(r.exams)-1)}
+	own := rule{kind, r.Line(), r.number(0, "an exam", len(r.exams)-1), r.number(2, "an exam", len(r.exams)-1)}
 	if r.rules = append(r.rules, own); own.a == own.b && kind != coincidence {
 		r.fail("no timetable can keep %s between exam %d and itself", kind, own.a)
 	}

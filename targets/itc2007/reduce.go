@@ -1,29 +1,35 @@
 package itc2007
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 
 	"github.com/gramrace/gramrace/components/timetable"
-	"github.com/gramrace/gramrace/targets/internal/enrolment"
+	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/exams"
 )
 
-func (s *session) reduce() (*timetable.Model, error) {
-	conflicts, err := (&enrolment.List{Exams: make([]string, len(s.exams)), Students: s.students}).Conflicts()
+func (s *session) reduce(file string) (*timetable.Model, error) {
+	if err := cmp.Or(s.checkFit(file), s.checkOrder(file)); err != nil {
+		return nil, err
+	}
+	model, err := s.newModel()
+	if err != nil {
+		return nil, textio.Errorf(file, 0, "%v", err)
+	}
+	return model, nil
+}
+
+func (s *session) newModel() (*timetable.Model, error) {
+	conflicts, err := exams.Conflicts(len(s.exams), s.students)
 	if err != nil {
 		return nil, err
 	}
-	p := timetable.Program{Periods: len(s.periods), Spread: s.pairCost, Mixing: s.mixedDurations}
+	p := timetable.Program{Exams: s.events(), Periods: len(s.periods), Conflicts: conflicts, Spread: s.pairCost, Mixing: s.mixedDurations}
 	for _, r := range s.rooms {
 		p.Rooms = append(p.Rooms, timetable.Room{Seats: r.seats, Cost: r.penalty})
 	}
-	if p.Exams, err = s.events(); err != nil {
-		return nil, err
-	}
-	for _, c := range conflicts {
-		p.Conflicts = append(p.Conflicts, timetable.Conflict{A: int(c.A), B: int(c.B), Students: int(c.Students)})
-	}
-	clashes := enrolment.Graph(len(s.exams), conflicts)
+	clashes := exams.Graph(len(s.exams), conflicts)
 	kinds := map[string]timetable.RuleKind{after: timetable.After, exclusion: timetable.Apart, coincidence: timetable.Together}
 	for _, r := range s.rules {
 		if r.kind != coincidence || !clashes.Adjacent(int32(r.a), int32(r.b)) {
@@ -39,7 +45,7 @@ func (s *session) pairCost(p, q int) (cost int) {
 		cost = 1
 	}
 	switch {
-	case s.periods[p].date != s.periods[q].date:
+	case s.periods[p].day != s.periods[q].day:
 		return cost
 	case gap == 1:
 		return cost + s.twoInARow
@@ -48,10 +54,7 @@ func (s *session) pairCost(p, q int) (cost int) {
 }
 
 // events folds durations, period penalties and the front load into each exam's period costs.
-func (s *session) events() ([]timetable.Exam, error) {
-	if len(s.exams)*len(s.periods) > maxEntries {
-		return nil, fmt.Errorf("exams times periods exceed the limit of %d", maxEntries)
-	}
+func (s *session) events() []timetable.Exam {
 	bySize := make([]int, len(s.exams))
 	for e := range bySize {
 		bySize[e] = e
@@ -67,13 +70,7 @@ func (s *session) events() ([]timetable.Exam, error) {
 				costs[p] += s.frontLoad
 			}
 		}
-		if slices.Max(costs) == timetable.Closed {
-			return nil, fmt.Errorf("exam %d lasts %d minutes, longer than any period", e, own.minutes)
-		}
-		if !slices.ContainsFunc(s.rooms, func(r room) bool { return r.seats >= own.students }) {
-			return nil, fmt.Errorf("exam %d has %d students, more than any room seats", e, own.students)
-		}
 		events[e] = timetable.Exam{Students: own.students, Duration: own.minutes, Alone: own.exclusive, PeriodCosts: costs}
 	}
-	return events, nil
+	return events
 }

@@ -9,15 +9,16 @@ type session struct {
 	// students lists each one's exams, rising.
 	students [][]int32
 	weights
+	notes []string
 }
 
 type exam struct {
-	minutes, students int
-	exclusive         bool
+	line, minutes, students int
+	exclusive               bool
 }
 
 type period struct {
-	date             string
+	day              int // the same for periods of one date
 	minutes, penalty int
 }
 
@@ -25,8 +26,8 @@ type room struct{ seats, penalty int }
 
 // rule ties exam a's period to exam b's.
 type rule struct {
-	kind string
-	a, b int
+	kind       string
+	line, a, b int
 }
 
 const (

@@ -6,18 +6,24 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strconv"
+	"math"
+	"slices"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/enrolment"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/internal/vectorfile"
 )
 
 // Timetable has each exam's period and room, from 0, or -1 for both if it has none.
 type Timetable [][2]int
 
-var nowhere = [2]int{-1, -1}
+var (
+	nowhere    = [2]int{-1, -1}
+	roomColumn = []string{"room", "room id"}
+)
 
 // MarshalJSON returns an array of pairs.
 func (t Timetable) MarshalJSON() ([]byte, error) { return json.Marshal([][2]int(t)) }
@@ -54,50 +60,76 @@ func (s *session) ReadSolution(path string) (targets.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	return s.parseSolution(path, text)
+}
+
+func (s *session) parseSolution(path, text string) (targets.Solution, error) {
 	var t Timetable
-	if text = textio.Plain(text); vectorfile.IsJSON(text) {
-		err = vectorfile.EachElement(path, text, func(element []byte) error {
-			return t.add(splitFields(strings.Trim(strings.ReplaceAll(string(element), "\n", " "), "[]")), len(s.exams))
-		})
+	var err error
+	if vectorfile.IsJSON(text) {
+		t, err = s.fromJSON(path, text)
+	} else if table, fault := sheet.Read(path, text); fault != nil {
+		err = fault
 	} else {
-		err = t.addLines(path, text, len(s.exams))
+		t, err = s.fromTable(table)
 	}
 	if err != nil {
 		return nil, err
 	}
 	if _, err := s.match(t); err != nil {
-		return nil, textio.Errorf(path, strings.Count(strings.TrimSpace(text), "\n")+1, "%v", err)
+		return nil, textio.Errorf(path, strings.Count(strings.TrimRight(text, " \t\n"), "\n")+1, "%v", err)
 	}
 	return t, nil
 }
 
-func (t *Timetable) addLines(path, text string, exams int) error {
-	number := 0
-	for line := range strings.Lines(text) {
-		number++
-		line, _, _ = strings.Cut(strings.TrimSpace(line), "#")
-		fields := splitFields(line)
-		if len(fields) == 0 || len(*t) == 0 && strings.EqualFold(strings.Join(fields, " "), "period room") {
-			continue
+func (s *session) fromJSON(path, text string) (t Timetable, err error) {
+	err = vectorfile.EachElement(path, text, func(element []byte) error {
+		if len(t) == len(s.exams) {
+			return fmt.Errorf("the solution has more than the %d exams", len(s.exams))
 		}
-		if err := t.add(fields, exams); err != nil {
-			return textio.Errorf(path, number, "%v", err)
+		var pair []*float64
+		unfit := func(v *float64) bool { return v == nil || *v != math.Trunc(*v) || *v < -1 || *v > math.MaxInt32 }
+		if json.Unmarshal(element, &pair) != nil || len(pair) != 2 || slices.ContainsFunc(pair, unfit) {
+			return fmt.Errorf("expected the period and room of exam %d, found %s", len(t), textio.Excerpt(string(element)))
 		}
-	}
-	return nil
+		t = append(t, [2]int{int(*pair[0]), int(*pair[1])})
+		return nil
+	})
+	return t, err
 }
 
-func (t *Timetable) add(fields []string, exams int) error {
-	if len(*t) == exams {
-		return fmt.Errorf("the solution has more than the %d exams", exams)
+// fromTable reads the exams in turn or, if a column numbers them, in any order.
+func (s *session) fromTable(table *textio.Table) (Timetable, error) {
+	header, rows, named := table.Header(enrolment.PeriodColumn, roomColumn)
+	columns, examAt := [2]int{header.Column(enrolment.PeriodColumn...), header.Column(roomColumn...)}, header.Column(enrolment.ExamColumn...)
+	if !named {
+		columns, rows = [2]int{0, 1}, sheet.Bare(table, func(row textio.Row) bool { return slices.ContainsFunc(row.Cells, textio.IsNumber) })
+	} else if err := sheet.CheckColumns(table, header, rows, columns[0], columns[1], examAt); err != nil {
+		return nil, err
 	}
-	if len(fields) == 2 {
-		period, periodErr := strconv.Atoi(fields[0])
-		room, roomErr := strconv.Atoi(fields[1])
-		if periodErr == nil && roomErr == nil {
-			*t = append(*t, [2]int{period, room})
-			return nil
+	if len(rows) > len(s.exams) {
+		return nil, table.Errorf(rows[len(s.exams)], "the solution has more than the %d exams", len(s.exams))
+	}
+	t, lines := make(Timetable, len(s.exams)), make([]int, len(s.exams))
+	for e, row := range rows {
+		var err error
+		if !named && len(row.Cells) != 2 {
+			return nil, table.Errorf(row, "expected the period and room of exam %d, found %s", e, textio.Excerpt(strings.Join(row.Cells, ", ")))
+		}
+		if examAt >= 0 {
+			if e, err = table.Int(row, examAt, "an exam", 0, len(t)-1); err != nil {
+				return nil, err
+			}
+		}
+		if lines[e] != 0 {
+			return nil, table.Errorf(row, "exam %d is on line %d already", e, lines[e])
+		}
+		lines[e] = row.Line
+		for i, what := range [...]string{"a period", "a room"} {
+			if t[e][i], err = table.Int(row, columns[i], what, -1, math.MaxInt32); err != nil {
+				return nil, err
+			}
 		}
 	}
-	return fmt.Errorf("expected the period and room of exam %d, found %s", len(*t), textio.Excerpt(strings.Join(fields, ", ")))
+	return t[:len(rows)], nil
 }

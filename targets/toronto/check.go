@@ -2,13 +2,12 @@ package toronto
 
 import (
 	"fmt"
-	"maps"
 	"math"
-	"slices"
 	"strings"
 
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/enrolment"
+	"github.com/gramrace/gramrace/targets/internal/exams"
 	"github.com/gramrace/gramrace/targets/internal/vectorfile"
 )
 
@@ -31,24 +30,21 @@ func (c checker) Check(s targets.Solution) targets.Verdict {
 		return targets.Verdict{Violations: []string{err.Error()}}
 	}
 	violations := c.misplaced(period)
-	penalty, clashes := 0, map[[2]int32]int{}
-	for _, exams := range c.list.Students {
-		for i, b := range exams {
-			for _, a := range exams[:i] {
+	penalty, clashes := 0, exams.Clashes{}
+	for _, own := range c.list.Students {
+		for i, b := range own {
+			for _, a := range own[:i] {
 				switch gap := max(period[a]-period[b], period[b]-period[a]); {
 				case period[a] == noPeriod || period[b] == noPeriod:
 				case gap == 0:
-					clashes[[2]int32{a, b}]++
+					clashes.Add(a, b)
 				case gap <= 5:
 					penalty += 1 << (5 - gap)
 				}
 			}
 		}
 	}
-	for _, pair := range slices.SortedFunc(maps.Keys(clashes), func(a, b [2]int32) int { return slices.Compare(a[:], b[:]) }) {
-		violations = append(violations, fmt.Sprintf("exams %s and %s clash in period %d: %d of their students take both",
-			c.list.Exams[pair[0]], c.list.Exams[pair[1]], period[pair[0]], clashes[pair]))
-	}
+	violations = append(violations, clashes.Violations(func(e int32) string { return c.list.Exams[e] }, func(e int32) int { return period[e] })...)
 	return targets.Verdict{Objective: float64(penalty) / float64(len(c.list.Students)), Feasible: len(violations) == 0, Violations: violations}
 }
 
@@ -69,13 +65,13 @@ func (c checker) misplaced(period targets.Vector) (violations []string) {
 }
 
 // names lists the first few exams' ids.
-func names(list *enrolment.List, exams []int32) string {
+func names(list *enrolment.List, some []int32) string {
 	const most = 30
 	var ids []string
-	for _, e := range exams[:min(len(exams), most)] {
+	for _, e := range some[:min(len(some), most)] {
 		ids = append(ids, list.Exams[e])
 	}
-	if len(exams) > most {
+	if len(some) > most {
 		ids = append(ids, "...")
 	}
 	return strings.Join(ids, ", ")

@@ -1,47 +1,60 @@
 package toronto
 
 import (
-	"encoding/csv"
+	"bufio"
+	"fmt"
 	"io"
 	"math"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/gramrace/gramrace/internal/quote"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/enrolment"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/internal/vectorfile"
 )
 
-var periodColumn = []string{"period", "timeslot", "time slot", "slot"}
-
-// WriteSolution writes "exam period" lines, or CSV or JSON. An exam without a
-// period has no line.
+// WriteSolution writes "exam period" lines, or a table with a header, or JSON. An
+// exam without a period has no line.
 func (c checker) WriteSolution(w io.Writer, format string, s targets.Solution) error {
 	period, err := c.shape().Match(s)
 	if err != nil {
 		return err
 	}
-	out, name := csv.NewWriter(w), func(id string) string { return id }
-	var rows [][]string
-	switch strings.ToLower(format) {
-	case "json":
+	switch format = strings.ToLower(format); {
+	case format == "json":
 		return vectorfile.Write(w, format, s)
-	case "csv":
-		rows, name = [][]string{{"exam", "period"}}, quote.Cell
-	default:
-		if out.Comma = ' '; slices.ContainsFunc(c.list.Exams, func(id string) bool { return strings.ContainsAny(id, ` ,;|"`) }) {
-			out.Comma = '\t'
-		}
+	case format == "csv", format == "tsv":
+		return sheet.Write(w, format, c.rows(period))
+	case slices.ContainsFunc(c.list.Exams, needsTable):
+		return sheet.Write(w, "tsv", c.rows(period))
 	}
+	out := bufio.NewWriter(w)
+	for _, row := range c.rows(period)[1:] {
+		fmt.Fprintln(out, row[0], row[1])
+	}
+	return out.Flush()
+}
+
+// needsTable reports whether an id is more than a word.
+func needsTable(id string) bool {
+	return strings.ContainsFunc(id, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsDigit(r) && !strings.ContainsRune("-_./", r)
+	})
+}
+
+func (c checker) rows(period targets.Vector) [][]string {
+	rows := [][]string{{"exam", "period"}}
 	for e, p := range period {
 		if p != noPeriod {
-			rows = append(rows, []string{name(c.list.Exams[e]), strconv.Itoa(p)})
+			rows = append(rows, []string{quote.Cell(c.list.Exams[e]), strconv.Itoa(p)})
 		}
 	}
-	return out.WriteAll(rows)
+	return rows
 }
 
 // ReadSolution takes the exams in any order. One that is left out has no period.
@@ -50,37 +63,59 @@ func (c checker) ReadSolution(path string) (targets.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	return c.parseSolution(path, text)
+}
+
+func (c checker) parseSolution(path, text string) (targets.Solution, error) {
 	if vectorfile.IsJSON(text) {
 		return c.shape().Parse(path, text)
 	}
-	table, err := textio.ParseTable(path, text)
+	table, err := sheet.Read(path, text)
 	if err != nil {
 		return nil, err
 	}
-	return c.fromTable(table.Words())
-}
-
-func (c checker) fromTable(table *textio.Table) (targets.Vector, error) {
-	header, rows, named := table.Header(enrolment.ExamColumn, periodColumn)
-	examAt, periodAt := header.Column(enrolment.ExamColumn...), header.Column(periodColumn...)
-	if !named {
-		examAt, periodAt, rows = 0, 1, table.Filled()
+	header, rows, named := table.Header(enrolment.ExamColumn, enrolment.PeriodColumn)
+	examAt, periodAt := header.Column(enrolment.ExamColumn...), header.Column(enrolment.PeriodColumn...)
+	if named {
+		err = sheet.CheckColumns(table, header, rows, examAt, periodAt)
+	} else {
+		examAt, periodAt = 0, 1
+		rows, err = c.bareRows(table)
+	}
+	if err != nil {
+		return nil, err
 	}
 	if len(rows) == 0 {
-		return nil, textio.Errorf(table.Name, 0, "there is no timetable; expected lines of an exam and its period")
+		return nil, textio.Errorf(path, header.Line, "there is no timetable; expected lines of an exam and its period")
 	}
+	return c.fromRows(table, rows, examAt, periodAt)
+}
+
+func (c checker) bareRows(table *textio.Table) ([]textio.Row, error) {
+	rows := sheet.Bare(table, func(row textio.Row) bool {
+		_, known := c.find(row.Cell(0))
+		return known || len(row.Cells) == 2 && textio.IsNumber(row.Cell(1))
+	})
+	if i := slices.IndexFunc(rows, func(row textio.Row) bool { return len(row.Cells) != 2 }); i >= 0 {
+		return nil, table.Errorf(rows[i], "expected an exam and its period, found %s", textio.Excerpt(strings.Join(rows[i].Cells, " ")))
+	}
+	return rows, nil
+}
+
+// find also takes an id as it was guarded for a spreadsheet.
+func (c checker) find(id string) (int32, bool) {
+	if e, known := c.list.Find(id); known {
+		return e, true
+	}
+	return c.list.Find(strings.TrimPrefix(id, "'"))
+}
+
+func (c checker) fromRows(table *textio.Table, rows []textio.Row, examAt, periodAt int) (targets.Solution, error) {
 	period := slices.Repeat(targets.Vector{noPeriod}, len(c.list.Exams))
 	for _, row := range rows {
-		if !named && len(row.Cells) != 2 {
-			return nil, table.Errorf(row, "expected an exam and its period")
-		}
-		id := row.Cell(examAt)
-		e, known := c.list.Find(id)
-		if !known { // perhaps as it was guarded for a spreadsheet
-			e, known = c.list.Find(strings.TrimPrefix(id, "'"))
-		}
+		e, known := c.find(row.Cell(examAt))
 		if !known {
-			return nil, table.Errorf(row, "%s is not an exam of this instance", textio.Excerpt(id))
+			return nil, table.Errorf(row, "%s is not an exam of this instance", textio.Excerpt(row.Cell(examAt)))
 		}
 		p, err := table.Int(row, periodAt, "a period", 0, math.MaxInt32)
 		if err != nil {

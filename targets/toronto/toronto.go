@@ -26,6 +26,9 @@ var Problem = &targets.Problem{
 	Grammar:  "timetable",
 	Options:  []targets.Option{{Name: "periods", Usage: "the number of periods (required)", Kind: targets.Integer}},
 	Read:     load,
+	Files: targets.Files{
+		Extensions: enrolment.Extensions, Columns: [][]string{enrolment.StudentColumn, enrolment.ExamColumn}, Lenient: true,
+	},
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.Enrolments{Exams: 100, Students: 1500, Each: 5, Seed: seed}.Write(w)
 	},
@@ -42,8 +45,8 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 		return nil, errors.New("toronto needs the number of periods, which its files do not hold: --periods N, or periods = N in a scenario")
 	}
 	periods := o.Int("periods", 0)
-	if periods < 1 {
-		return nil, fmt.Errorf("option periods: expected at least 1, found %d", periods)
+	if periods < 1 || periods > exams.MaxPeriods {
+		return nil, fmt.Errorf("--periods is %d; expected 1 to %d", periods, exams.MaxPeriods)
 	}
 	list, err := enrolment.Load(path)
 	if err != nil {
@@ -57,21 +60,21 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 }
 
 func reduce(list *enrolment.List, periods int) (*timetable.Model, error) {
-	conflicts, err := list.Conflicts()
+	if len(list.Exams)*periods > exams.MaxCells {
+		return nil, fmt.Errorf("%d exams times %d periods are more than the limit of %d", len(list.Exams), periods, exams.MaxCells)
+	}
+	conflicts, err := exams.Conflicts(len(list.Exams), list.Students)
 	if err != nil {
 		return nil, err
 	}
-	if clique := enrolment.Graph(len(list.Exams), conflicts).GreedyClique(); len(clique) > periods {
+	if clique := exams.Graph(len(list.Exams), conflicts).GreedyClique(); len(clique) > periods {
 		return nil, fmt.Errorf("%d periods are too few: any two of these %d exams share a student, so each needs its own: %s",
 			periods, len(clique), names(list, clique))
 	}
-	p := timetable.Program{Periods: periods, Divisor: float64(len(list.Students))}
+	p := timetable.Program{Periods: periods, Conflicts: conflicts, Divisor: float64(len(list.Students))}
 	p.Spread = func(a, b int) int { return 32 >> max(a-b, b-a) }
-	for _, students := range list.Takers() {
+	for _, students := range exams.Takers(len(list.Exams), list.Students) {
 		p.Exams = append(p.Exams, timetable.Exam{Students: len(students)})
-	}
-	for _, c := range conflicts {
-		p.Conflicts = append(p.Conflicts, timetable.Conflict{A: int(c.A), B: int(c.B), Students: int(c.Students)})
 	}
 	return timetable.NewModel(p)
 }

@@ -8,16 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gramrace/gramrace/targets/internal/graph"
+	"github.com/gramrace/gramrace/targets/internal/exams"
 )
 
-// Limits, far above any university's.
-const (
-	maxExams     = 40_000
-	maxEach      = 200 // exams of one student
-	maxEntries   = 10_000_000
-	maxConflicts = 10_000_000
-)
+var errTooManyEnrolments = fmt.Errorf("there are more than the limit of %d enrolments", exams.MaxEnrolments)
 
 // List is the exams and their students.
 type List struct {
@@ -31,9 +25,6 @@ type List struct {
 	index map[string]int32
 }
 
-// Conflict counts the students who take both of two exams; A is below B.
-type Conflict struct{ A, B, Students int32 }
-
 // Load reads a .crs or .stu file with its partner, or else a table.
 func Load(path string) (*List, error) {
 	if crs, stu, ok := partners(path); ok {
@@ -42,19 +33,9 @@ func Load(path string) (*List, error) {
 	return loadTable(path)
 }
 
-// key is an id without the leading zeros that a spreadsheet drops.
-func key(id string) string {
-	if !isNumber(id) {
-		return id
-	}
-	return cmp.Or(strings.TrimLeft(id, "0"), "0")
-}
-
-func isNumber(id string) bool { return id != "" && strings.Trim(id, "0123456789") == "" }
-
 // Find returns the index of the exam with an id.
 func (l *List) Find(id string) (int32, bool) {
-	e, ok := l.index[key(id)]
+	e, ok := l.index[key(plainID(id))]
 	return e, ok
 }
 
@@ -63,8 +44,8 @@ func (l *List) add(id string) (int32, error) {
 	if e, ok := l.Find(id); ok {
 		return e, nil
 	}
-	if len(l.Exams) == maxExams {
-		return 0, fmt.Errorf("more than %d exams, which is the limit", maxExams)
+	if len(l.Exams) == exams.MaxExams {
+		return 0, fmt.Errorf("there are more than the limit of %d exams", exams.MaxExams)
 	}
 	if l.index == nil {
 		l.index = map[string]int32{}
@@ -86,61 +67,19 @@ func (l *List) finish() {
 	}
 	l.Exams = sorted
 	repeats := 0
-	for s, exams := range l.Students {
-		for i, e := range exams {
-			exams[i] = renamed[e]
+	for s, own := range l.Students {
+		for i, e := range own {
+			own[i] = renamed[e]
 		}
-		slices.Sort(exams)
-		l.Students[s] = slices.Compact(exams)
-		repeats += len(exams) - len(l.Students[s])
+		slices.Sort(own)
+		l.Students[s] = slices.Compact(own)
+		repeats += len(own) - len(l.Students[s])
 	}
 	if repeats > 0 {
-		l.Notes = append(l.Notes, fmt.Sprintf("%d enrolments are listed again; each counts once", repeats))
+		l.notef("%d enrolments are listed again; each counts once", repeats)
 	}
 }
 
-// Takers lists each exam's students.
-func (l *List) Takers() [][]int32 {
-	takers := make([][]int32, len(l.Exams))
-	for s, exams := range l.Students {
-		for _, e := range exams {
-			takers[e] = append(takers[e], int32(s))
-		}
-	}
-	return takers
-}
-
-// Conflicts lists the pairs of exams that share students.
-func (l *List) Conflicts() ([]Conflict, error) {
-	var conflicts []Conflict
-	shared := make([]int32, len(l.Exams))
-	for a, students := range l.Takers() {
-		first := len(conflicts)
-		for _, s := range students {
-			for _, b := range l.Students[s] {
-				if int(b) > a {
-					if shared[b]++; shared[b] == 1 {
-						conflicts = append(conflicts, Conflict{A: int32(a), B: b})
-					}
-				}
-			}
-		}
-		for i := range conflicts[first:] {
-			c := &conflicts[first+i]
-			c.Students, shared[c.B] = shared[c.B], 0
-		}
-		if len(conflicts) > maxConflicts {
-			return nil, fmt.Errorf("more than %d pairs of exams share students, which is the limit", maxConflicts)
-		}
-	}
-	return conflicts, nil
-}
-
-// Graph has a vertex for each of so many exams, and an edge for each conflict.
-func Graph(exams int, conflicts []Conflict) *graph.Graph {
-	edges := make([]graph.Edge, len(conflicts))
-	for i, c := range conflicts {
-		edges[i] = graph.Edge{c.A, c.B}
-	}
-	return graph.New(exams, edges)
+func (l *List) notef(format string, args ...any) {
+	l.Notes = append(l.Notes, fmt.Sprintf(format, args...))
 }

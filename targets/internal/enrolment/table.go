@@ -5,90 +5,131 @@ import (
 	"slices"
 	"strings"
 
-	"golang.org/x/text/width"
-
 	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/exams"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 )
 
-// What registries call the two columns, the surest names first.
+// What registries call the columns of enrolments and timetables, the surest names first.
 var (
-	studentColumn = []string{"student id", "studentid", "student number", "student no", "matriculation number", "student", "students", "candidate", "student name"}
-	// ExamColumn serves a timetable too.
-	ExamColumn = []string{"exam id", "examid", "exam code", "exam", "exams", "examination", "course id", "courseid", "course code", "course",
+	StudentColumn = []string{"student id", "student number", "student no", "matriculation number", "student", "students", "candidate", "student name"}
+	ExamColumn    = []string{"exam id", "exam code", "exam", "exams", "examination", "course id", "course code", "course",
 		"module code", "module", "paper", "subject", "exam name"}
+	PeriodColumn = []string{"period", "time slot", "slot"}
 )
 
 func loadTable(path string) (*List, error) {
-	table, err := textio.ReadTable(path)
+	text, err := textio.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return fromTable(table.Words())
+	return parseTable(path, text)
 }
 
-func fromTable(table *textio.Table) (*List, error) {
-	l := &List{Files: []string{table.Name}}
-	header, rows, named := table.Header(studentColumn, ExamColumn)
-	student, exam := header.Column(studentColumn...), header.Column(ExamColumn...)
+// register is a table with a row for each enrolment.
+type register struct {
+	*textio.Table
+	rows          []textio.Row
+	student, exam int // columns
+
+	list     List
+	students map[string]int
+	respelt  bool // an exam has been noted for two spellings
+}
+
+func parseTable(path, text string) (*List, error) {
+	table, err := sheet.Read(path, text)
+	if err != nil {
+		return nil, err
+	}
+	r := &register{Table: table, list: List{Files: []string{path}}, students: map[string]int{}}
+	if err := r.findColumns(); err != nil {
+		return nil, err
+	}
+	if len(r.rows) == 0 {
+		return nil, textio.Errorf(path, 0, "there is no enrolment; expected rows of a student and an exam")
+	}
+	if len(r.rows) > exams.MaxEnrolments {
+		return nil, r.Errorf(r.rows[exams.MaxEnrolments], "%v", errTooManyEnrolments)
+	}
+	for _, row := range r.rows {
+		if err := r.enrol(plainID(row.Cell(r.student)), plainID(row.Cell(r.exam))); err != nil {
+			return nil, r.Errorf(row, "%v", err)
+		}
+	}
+	r.list.finish()
+	if len(r.rows) > 1 && !slices.ContainsFunc(r.list.Students, func(own []int32) bool { return len(own) > 1 }) {
+		r.list.notef("no student has two exams, so any timetable will do; expected a row for each exam of a student")
+	}
+	return &r.list, nil
+}
+
+func (r *register) findColumns() error {
+	header, rows, named := r.Header(StudentColumn, ExamColumn)
 	if !named {
-		student, exam, rows = 0, 1, table.Filled()
-		if i := slices.IndexFunc(rows, func(r textio.Row) bool { return len(r.Cells) != 2 }); i >= 0 {
-			return nil, table.Errorf(rows[i], `expected a student and an exam, or a header with the columns "student" and "exam"`)
-		}
-		rows = l.skipUnknownHeader(rows)
+		return r.guessColumns(r.Filled())
 	}
-	if len(rows) == 0 {
-		return nil, textio.Errorf(table.Name, 0, "there is no enrolment; expected rows of a student and an exam")
-	}
-	students := map[string]int{}
-	for _, row := range rows {
-		if named && slices.Equal(row.Cells, header.Cells) { // of a further page
-			continue
-		}
-		who, what := plainID(row.Cell(student)), plainID(row.Cell(exam))
-		if isMissing(who) || isMissing(what) {
-			return nil, table.Errorf(row, "expected a student in column %d and an exam in column %d", student+1, exam+1)
-		}
-		e, err := l.add(what)
-		if err != nil {
-			return nil, table.Errorf(row, "%v", err)
-		}
-		s, known := students[key(who)]
-		if !known {
-			s, l.Students = len(l.Students), append(l.Students, nil)
-			students[key(who)] = s
-		}
-		if l.Students[s] = append(l.Students[s], e); len(l.Students[s]) > maxEach {
-			return nil, table.Errorf(row, "student %s has more than %d exams, which is the limit; are the columns the other way round?",
-				textio.Excerpt(who), maxEach)
-		}
-	}
-	l.finish()
-	return l, nil
+	r.student, r.exam = header.Column(StudentColumn...), header.Column(ExamColumn...)
+	// An export may repeat the header on each page.
+	r.rows = slices.DeleteFunc(rows, func(row textio.Row) bool { return slices.Equal(row.Cells, header.Cells) })
+	return sheet.CheckColumns(r.Table, header, r.rows, r.student, r.exam)
 }
 
-// plainID undoes what exports do to a number: wide digits, and a ".0" at the end.
-func plainID(cell string) string {
-	if digits := strings.TrimSuffix(width.Narrow.String(cell), ".0"); isNumber(digits) {
-		return digits
+// guessColumns takes a table of two columns that are not both known by name. A
+// note says what was assumed.
+func (r *register) guessColumns(rows []textio.Row) error {
+	if header, _, ok := r.Header(ExamColumn, PeriodColumn); ok {
+		return r.Errorf(header, "this is a timetable; expected rows of a student and an exam")
 	}
-	return cell
+	if i := slices.IndexFunc(rows, func(row textio.Row) bool { return len(row.Cells) != 2 }); i >= 0 {
+		return r.Errorf(rows[i], `expected a student and an exam, or a header with the columns "student" and "exam"`)
+	}
+	r.student, r.exam, r.rows = 0, 1, rows
+	if len(rows) < 2 || !isHeader(rows[0], rows[1:]) {
+		r.list.notef("there is no header, so the first column is taken for students and the second for exams")
+		return nil
+	}
+	first, second := "students", "exams"
+	if r.rows = rows[1:]; rows[0].Column(ExamColumn...) == 0 || rows[0].Column(StudentColumn...) == 1 {
+		r.student, r.exam, first, second = 1, 0, second, first
+	}
+	r.list.notef("line %d is taken for a header; the first column is taken for %s and the second for %s", rows[0].Line, first, second)
+	return nil
 }
 
-// isMissing knows the stand-ins for no value, which would make several students one.
-func isMissing(id string) bool {
-	return slices.Contains([]string{"", "-", "?", "na", "n/a", "nan", "null", "#n/a", "#ref!", "#value!", "#name?", "#div/0!"}, strings.ToLower(id))
+// isHeader reports whether a row has no digit, and neither of its cells comes again.
+func isHeader(row textio.Row, rest []textio.Row) bool {
+	return !strings.ContainsAny(strings.Join(row.Cells, ""), "0123456789") &&
+		!slices.ContainsFunc(rest, func(r textio.Row) bool { return r.Cells[0] == row.Cells[0] || r.Cells[1] == row.Cells[1] })
 }
 
-// skipUnknownHeader takes the first row for a header if it has no digit, and
-// neither of its cells comes again. Either way a note says what was assumed.
-func (l *List) skipUnknownHeader(rows []textio.Row) []textio.Row {
-	const assumed = "the first column is taken for students and the second for exams"
-	if len(rows) > 1 && !strings.ContainsAny(strings.Join(rows[0].Cells, ""), "0123456789") &&
-		!slices.ContainsFunc(rows[1:], func(r textio.Row) bool { return r.Cells[0] == rows[0].Cells[0] || r.Cells[1] == rows[0].Cells[1] }) {
-		l.Notes = append(l.Notes, fmt.Sprintf("line %d is taken for a header; %s", rows[0].Line, assumed))
-		return rows[1:]
+func (r *register) enrol(student, exam string) error {
+	for _, id := range [...]string{student, exam} {
+		switch {
+		case isMissing(id):
+			return fmt.Errorf("expected a student in column %d and an exam in column %d", r.student+1, r.exam+1)
+		case sheet.IsTotal(id):
+			return fmt.Errorf("%s looks like a row of sums, not an enrolment; delete it, or change the id", textio.Excerpt(id))
+		case isRounded(id):
+			return fmt.Errorf("a spreadsheet has rounded the id %s, so it may stand for several; export the column as text", id)
+		}
 	}
-	l.Notes = append(l.Notes, "there is no header, so "+assumed)
-	return rows
+	l := &r.list
+	e, err := l.add(exam)
+	if err != nil {
+		return err
+	}
+	if !r.respelt && exam != l.Exams[e] && !isNumber(exam) {
+		l.notef("ids that differ only as %s and %s do are taken for one", textio.Excerpt(l.Exams[e]), textio.Excerpt(exam))
+		r.respelt = true
+	}
+	s, known := r.students[key(student)]
+	if !known {
+		s, l.Students = len(l.Students), append(l.Students, nil)
+		r.students[key(student)] = s
+	}
+	if l.Students[s] = append(l.Students[s], e); len(l.Students[s]) > exams.MaxEach {
+		return fmt.Errorf("student %s has more than the limit of %d exams; are the columns the other way round?", textio.Excerpt(student), exams.MaxEach)
+	}
+	return nil
 }

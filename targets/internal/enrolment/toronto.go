@@ -2,14 +2,17 @@ package enrolment
 
 import (
 	"errors"
-	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/exams"
 )
+
+// Extensions are those of Toronto's pair of files.
+var Extensions = []string{".crs", ".stu"}
 
 // IsToronto reports whether path names a .crs or .stu file.
 func IsToronto(path string) bool {
@@ -45,19 +48,20 @@ type course struct{ line, enrolment int }
 
 func loadToronto(crs, stu, given string) (*List, error) {
 	l := &List{Files: []string{crs, stu}}
-	courses, err := l.readCourses(crs)
+	courses, err := textio.Parse(crs, l.readCourses)
 	if errors.Is(err, fs.ErrNotExist) && given == stu {
-		l.Files, l.Notes = l.Files[1:], []string{fmt.Sprintf("there is no %s, so the exams are those that students take", filepath.Base(crs))}
+		l.Files = l.Files[1:]
+		l.notef("there is no %s, so the exams are those that students take", filepath.Base(crs))
 	} else if err != nil {
 		return nil, err
 	}
-	if err := l.readStudents(stu, courses != nil); errors.Is(err, fs.ErrNotExist) && given == crs {
+	if l.Students, err = textio.Parse(stu, l.readStudents); errors.Is(err, fs.ErrNotExist) && given == crs {
 		return nil, textio.Errorf(crs, 0, "its students are in %s, which is missing", filepath.Base(stu))
 	} else if err != nil {
 		return nil, err
 	}
 	// A .stu file has no count of its own, so this is what shows that it is cut short.
-	for e, students := range l.Takers()[:len(courses)] {
+	for e, students := range exams.Takers(len(l.Exams), l.Students)[:len(courses)] {
 		if c := courses[e]; len(students) != c.enrolment {
 			return nil, textio.Errorf(crs, c.line, "exam %s has %d students here, but %d in %s",
 				l.Exams[e], c.enrolment, len(students), filepath.Base(stu))
@@ -67,22 +71,17 @@ func loadToronto(crs, stu, given string) (*List, error) {
 	return l, nil
 }
 
-func (l *List) readCourses(path string) ([]course, error) {
-	s, err := textio.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer s.Close()
-	var courses []course
-	for s.Next() {
-		if s.Len() != 2 || !isNumber(s.Field(0)) {
+func (l *List) readCourses(s *textio.Scanner) (courses []course, err error) {
+	s.Next()
+	for s.SkipTitle(); s.Len() > 0; s.Next() {
+		if s.Len() != 2 || !isNumber(plainID(s.Field(0))) {
 			return nil, s.Expected("an exam's number and its enrolment")
 		}
-		enrolment, err := s.Int(1, "an enrolment", 0, maxEntries)
+		enrolment, err := s.Int(1, "an enrolment", 0, exams.MaxEnrolments)
 		if err != nil {
 			return nil, err
 		}
-		if e, err := l.add(s.Field(0)); err != nil {
+		if e, err := l.add(plainID(s.Field(0))); err != nil {
 			return nil, s.Errorf("%v", err)
 		} else if int(e) < len(courses) {
 			return nil, s.Errorf("exam %s is on line %d already", s.Field(0), courses[e].line)
@@ -95,31 +94,34 @@ func (l *List) readCourses(path string) ([]course, error) {
 	return courses, nil
 }
 
-// readStudents takes only the exams known so far if listed is set.
-func (l *List) readStudents(path string, listed bool) error {
-	s, err := textio.Open(path)
-	if err != nil {
-		return err
+// readStudents takes only the exams known so far, if there are any. Their
+// enrolments then show a student who was mistaken for a title.
+func (l *List) readStudents(s *textio.Scanner) (students [][]int32, err error) {
+	listed := len(l.Exams) > 0
+	if s.Next(); listed {
+		s.SkipTitle()
 	}
-	defer s.Close()
-	for entries := 0; s.Next(); {
-		if entries += s.Len(); s.Len() > maxEach || entries > maxEntries {
-			return s.Errorf("the limits are %d exams for a student, and %d enrolments in all", maxEach, maxEntries)
+	for enrolments := 0; s.Len() > 0; s.Next() {
+		if s.Len() > exams.MaxEach {
+			return nil, s.Errorf("the student has more than the limit of %d exams", exams.MaxEach)
 		}
-		exams := make([]int32, s.Len())
-		for i := range exams {
-			id := s.Field(i)
+		if enrolments += s.Len(); enrolments > exams.MaxEnrolments {
+			return nil, s.Errorf("%v", errTooManyEnrolments)
+		}
+		own := make([]int32, s.Len())
+		for i := range own {
+			id := plainID(s.Field(i))
 			if _, known := l.Find(id); !isNumber(id) || listed && !known {
-				return s.Errorf("%s is not the number of an exam", textio.Excerpt(id))
+				return nil, s.Errorf("%s is not the number of an exam", textio.Excerpt(id))
 			}
-			if exams[i], err = l.add(id); err != nil {
-				return s.Errorf("%v", err)
+			if own[i], err = l.add(id); err != nil {
+				return nil, s.Errorf("%v", err)
 			}
 		}
-		l.Students = append(l.Students, exams)
+		students = append(students, own)
 	}
-	if s.Err() != nil || l.Students == nil {
-		return s.Expected("a student's exams")
+	if s.Err() != nil || students == nil {
+		return nil, s.Expected("a student's exams")
 	}
-	return nil
+	return students, nil
 }

@@ -1,4 +1,5 @@
-// Package exams joins the families that the timetabling problems and colouring share.
+// Package exams holds what the timetabling problems and colouring share: their
+// family, their limits, and the conflicts between exams.
 package exams
 
 import (
@@ -9,3 +10,15 @@ import (
 
 // Family is the timetable family with the hyper-heuristics that its grammars name.
 var Family = components.Join(timetable.Family, sequence.Family)
+
+// Limits on a session. The largest published one, pur-s-93, has 2,419 exams,
+// 120,000 enrolments and 86,000 conflicts.
+const (
+	MaxExams      = 40_000
+	MaxPeriods    = 2000
+	MaxCells      = 5_000_000 // exams times periods
+	MaxEach       = 200       // exams of one student
+	MaxEnrolments = 2_000_000
+
+	maxConflicts = 4_000_000
+)
