@@ -1,10 +1,6 @@
 package testassignment
 
-import (
-	"strconv"
-
-	"github.com/gramrace/gramrace/internal/textio"
-)
+import "github.com/gramrace/gramrace/internal/textio"
 
 // header is the first line of a classroom file.
 type header struct{ desks, pairs, choices, empty int }
@@ -133,17 +129,4 @@ func (r *room) readSimilarity(s *textio.Scanner, choices int) error {
 		r.similarity[a][b], r.similarity[b][a] = value, value
 	}
 	return nil
-}
-
-// recognise looks for four whole numbers and then a label.
-func recognise(head [][]string) bool {
-	if len(head) < 2 || len(head[0]) != 4 || len(head[1]) != 1 {
-		return false
-	}
-	for _, field := range head[0] {
-		if _, err := strconv.Atoi(field); err != nil {
-			return false
-		}
-	}
-	return true
 }

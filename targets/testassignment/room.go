@@ -7,6 +7,8 @@ const (
 	maxDesks = floor.MaxDesks
 	maxTests = 100
 	maxPairs = 2_000_000
+	// maxSimilarityRows leaves room for each pair of tests both ways, and a title.
+	maxSimilarityRows = maxTests*maxTests + 50
 	// maxProducts bounds pairs × (tests+1)², the terms of the reduction.
 	maxProducts = 50_000_000
 )

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"reflect"
 	"slices"
 	"strings"
@@ -19,15 +18,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/readertest"
 )
 
 func save(t *testing.T, text string) string {
 	t.Helper()
-	path := filepath.Join(t.TempDir(), "f.csv")
-	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-		t.Fatal(err)
-	}
-	return path
+	return readertest.Save(t, "f.csv", text)
 }
 
 func loadText(t *testing.T, text string, o targets.Options) *instance {
@@ -131,6 +127,8 @@ func TestSolutionsReadBack(t *testing.T) {
 		"Test;Desk\nb;C\n;A\n1;B": "[0 1 2] <nil>",
 		"desk,test\nA,A\nB,B":     `desk "C" is missing`,
 		"desk,test\nA,A\nA,B":     `:3: desk "A" is already on line 2`,
+		"number,desk\n1,A":        `:1: the table has no column "test"`,
+		"desk,test\nA,B,A":        ":2: the row has more cells",
 		"desk,test\nA,C":          ":2: expected a test from A to B",
 	} {
 		if got := fmt.Sprint(in.ReadSolution(save(t, text))); !strings.Contains(got, want) {
@@ -178,6 +176,8 @@ func TestSimilarityTables(t *testing.T) {
 		"0,1,1/1,0,1/1,1,0":                                   ":1: test A has similarity 0 with itself",
 		"a,b,value/A,B,n.a./A,C,0":                            ":2: expected a similarity",
 		"A,B,50":                                              ":1: expected a similarity from 0 to 1",
+		strings.Repeat("1/", 101):                             ":101: the matrix has more than the limit of 100 tests",
+		strings.Repeat("A,B,1/", 11_000):                      "more rows than the limit of 100 tests allows",
 		"1,0/0,1":                                             "the table has 2 tests, but 3",
 		"1,0,0/0,1,0":                                         ":1: the row has 3 values",
 	} {
@@ -219,4 +219,17 @@ func TestAnySheetIsDrawnOrRefused(t *testing.T) {
 			t.Fatalf("%q has %d desks, and %d are drawn", text, in.desks(), drawn)
 		}
 	})
+}
+
+func TestPlansAreToldFromOtherFiles(t *testing.T) {
+	for text, want := range map[string]string{
+		"Room 4\n,1,1\n1,1,1\n1,0,1\n":         "",
+		"student,exam,row,seat\nAnn,Art,1,1\n": "",
+		"0\n2\n1\n1\n":                         "looks like a solution",
+		"[target]\nproblem = 1\n":              "looks like a scenario",
+	} {
+		if _, err := Problem.Load(save(t, text), targets.Options{"tests": "2"}); (err == nil) != (want == "") || !strings.Contains(fmt.Sprint(err), want) {
+			t.Errorf("%q gives %v, want %q", text, err, want)
+		}
+	}
 }

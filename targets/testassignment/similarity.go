@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
 )
 
@@ -36,11 +37,21 @@ type likeness struct {
 // readSimilarityTable reads a matrix or a list of pairs. If tests is 0, the
 // table tells their number.
 func readSimilarityTable(path string, tests int) (table [][]float64, notes []string, err error) {
-	t, err := textio.ReadTable(path)
+	text, err := textio.ReadFile(path)
 	if err != nil {
 		return nil, nil, err
 	}
-	t = t.Words()
+	return parseSimilarityTable(path, text, tests)
+}
+
+func parseSimilarityTable(path, text string, tests int) (table [][]float64, notes []string, err error) {
+	t, err := sheet.Read(path, text)
+	if err != nil {
+		return nil, nil, err
+	}
+	if rows := t.Filled(); len(rows) > maxSimilarityRows {
+		return nil, nil, t.Errorf(rows[maxSimilarityRows], "the table has more rows than the limit of %d tests allows", maxTests)
+	}
 	header, rows := similarityRows(t)
 	if len(rows) == 0 {
 		return nil, nil, textio.Errorf(path, 0, "found no similarities; expected a matrix of numbers, or rows such as A,B,0.5")
@@ -116,6 +127,9 @@ func pairCells(header []string, rows []textio.Row) (cells []likeness, ok bool) {
 
 // matrixCells reads a square, or either of its triangles.
 func matrixCells(t *textio.Table, header []string, rows []textio.Row) (cells []likeness, err error) {
+	if len(rows) > maxTests {
+		return nil, t.Errorf(rows[maxTests], "the matrix has more than the limit of %d tests", maxTests)
+	}
 	first := 0 // the column of the first test
 	if corner := rows[0].Cell(0); len(header) == len(rows)+1 || corner != "" && corner != "-" && !isShare(corner) {
 		first = 1

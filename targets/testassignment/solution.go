@@ -1,17 +1,16 @@
 package testassignment
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/gramrace/gramrace/internal/quote"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/internal/vectorfile"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/chart"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
@@ -40,10 +39,8 @@ func (in *instance) WriteSolution(w io.Writer, format string, s targets.Solution
 		return err
 	}
 	switch strings.ToLower(format) {
-	case "csv":
-		err = in.writeTable(w, ',', tests)
-	case "tsv":
-		err = in.writeTable(w, '\t', tests)
+	case "csv", "tsv":
+		err = in.writeTable(w, format, tests)
 	case "svg":
 		_, err = io.WriteString(w, in.chart(tests).SVG())
 	case "html", "htm":
@@ -67,7 +64,7 @@ func (in *instance) chart(tests targets.Vector) *chart.Chart {
 	return chart.New(in.plan, tests, in.choices()-1, len(in.violations(tests)) == 0)
 }
 
-func (in *instance) writeTable(w io.Writer, separator rune, tests targets.Vector) error {
+func (in *instance) writeTable(w io.Writer, format string, tests targets.Vector) error {
 	rows := [][]string{{"number", "desk", "test"}}
 	if in.plan != nil {
 		rows[0] = slices.Insert(rows[0], 2, in.plan.Axes[:]...)
@@ -79,15 +76,7 @@ func (in *instance) writeTable(w io.Writer, separator rune, tests targets.Vector
 		}
 		rows = append(rows, append(row, testCell(test)))
 	}
-	// Without a byte-order mark Excel takes UTF-8 for the local code page.
-	if strings.ContainsFunc(strings.Join(in.labels, ""), func(r rune) bool { return r > unicode.MaxASCII }) {
-		if _, err := io.WriteString(w, "\ufeff"); err != nil {
-			return err
-		}
-	}
-	table := csv.NewWriter(w)
-	table.Comma = separator
-	return table.WriteAll(rows)
+	return sheet.Write(w, format, rows)
 }
 
 func testCell(test int) string {
@@ -107,13 +96,19 @@ func (in *instance) ReadSolution(path string) (targets.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	return in.parseSolution(path, text)
+}
+
+func (in *instance) parseSolution(path, text string) (targets.Solution, error) {
 	if strings.HasPrefix(text, "<?xml") || strings.HasPrefix(text, "<!DOCTYPE") {
 		return nil, textio.Errorf(path, 0, "a picture cannot be checked; write the solution as .csv")
 	}
-	if t, err := textio.ParseTable(path, text); err == nil {
-		t = t.Words()
+	if t, err := sheet.Read(path, text); err == nil && !vectorfile.IsJSON(text) {
 		if header, rows, ok := t.Header([]string{"test"}, []string{"number", "desk"}); ok {
 			return in.readTable(t, header, rows)
+		}
+		if header, _, ok := t.Header([]string{"number", "desk"}); ok && len(header.Cells) > 1 {
+			return nil, t.Errorf(header, `the table has no column "test"`)
 		}
 	}
 	return in.shape().Parse(path, text)
@@ -122,6 +117,9 @@ func (in *instance) ReadSolution(path string) (targets.Solution, error) {
 func (in *instance) readTable(t *textio.Table, header textio.Row, rows []textio.Row) (targets.Solution, error) {
 	tests, lines := make(targets.Vector, in.desks()), make([]int, in.desks())
 	deskOf, column := in.deskFinder(t, header), header.Column("test")
+	if err := sheet.CheckColumns(t, header, rows, column); err != nil {
+		return nil, err
+	}
 	for _, row := range rows {
 		desk, err := deskOf(row)
 		if err != nil {

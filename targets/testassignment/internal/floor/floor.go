@@ -6,12 +6,19 @@ import (
 	"fmt"
 	"regexp"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/gramrace/gramrace/internal/textio"
 )
 
-// MaxDesks is the size of the largest room.
-const MaxDesks = 10_000
+const (
+	// MaxDesks is the size of the largest room.
+	MaxDesks = 10_000
+	// maxLabel, in characters, also tells a text from a floor plan.
+	maxLabel = 100
+	// A grid may have rulers on all sides, and a 0 in most of its cells.
+	maxMarks, maxCells = 5 * MaxDesks, 50 * MaxDesks
+)
 
 // Point is a place on the floor: X across the room, Y from row to row.
 type Point struct{ X, Y float64 }
@@ -69,6 +76,13 @@ func (p *Plan) notef(format string, args ...any) {
 
 func tooManyDesks(t *textio.Table, line int) error {
 	return textio.Errorf(t.Name, line, "the plan has more than the limit of %d desks", MaxDesks)
+}
+
+func checkLabel(t *textio.Table, line int, label string) error {
+	if utf8.RuneCountInString(label) > maxLabel {
+		return textio.Errorf(t.Name, line, "%s is longer than the limit of %d characters for a desk's label; is this a floor plan?", textio.Excerpt(label), maxLabel)
+	}
+	return nil
 }
 
 // Count returns "1 desk" or "2 desks".

@@ -77,15 +77,17 @@ func TestWhatTeachersType(t *testing.T) {
 
 func TestRefusals(t *testing.T) {
 	for text, want := range map[string]string{
-		",,/":                         "f: the file is empty",
-		"0,0/Door":                    "f: found no desks",
-		"x x x/x x x":                 `f:1: "x x x" looks like several desks`,
-		"x,y":                         "f:1: no desk follows",
-		"x,y/1,2/1,":                  "f:3: expected the desk's y",
-		"x,y/1,2/1,2":                 "f:3: this desk stands where that of line 2",
-		"x,y/1,5,2,5":                 "f:2: the row has more cells",
-		"left,top/0.5,1/1.5,1":        "f:1: this looks like a list",
-		strings.Repeat("x,x/", 5_001): "f:5001: the plan has more than",
+		",,/":                             "f: the file is empty",
+		"0,0/Door":                        "f: found no desks",
+		"x x x/x x x":                     `f:1: "x x x" looks like several desks`,
+		"x,y":                             "f:1: no desk follows",
+		"x,y/1,2/1,":                      "f:3: expected the desk's y",
+		"x,y/1,2/1,2":                     "f:3: this desk stands where that of line 2",
+		"x,y/1,5,2,5":                     "f:2: the row has more cells",
+		"left,top/0.5,1/1.5,1":            "f:1: this looks like a list",
+		strings.Repeat("Some words. ", 9): `f:1: "Some words. `,
+		strings.Repeat("x,x/", 25_001):    "f:25001: the plan has more than",
+		strings.Repeat("x,x/", 5_001):     "f:5001: the plan has more than",
 	} {
 		if _, err := parse(text); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("%.30q gives %v, want %q", text, err, want)

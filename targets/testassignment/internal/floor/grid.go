@@ -44,14 +44,19 @@ func readGrid(t *textio.Table) (*Plan, error) {
 
 // collect takes the table's cells, and sets the landmarks aside.
 func (g *grid) collect(t *textio.Table) error {
-	const most = 50 * MaxDesks // room for a 0 in every other cell
+	marks := 0
 	var landmarks []string
 	for r, row := range t.Rows {
 		for c, text := range row.Cells {
+			if !isGap(text) {
+				marks++
+			}
 			switch {
 			case text == "":
-			case len(g.cells)+len(landmarks) == most:
+			case marks > maxMarks:
 				return tooManyDesks(t, row.Line)
+			case len(g.cells) == maxCells:
+				return t.Errorf(row, "the plan has more than the limit of %d cells that are not blank", maxCells)
 			case isLandmark(text):
 				g.plan.Landmarks = append(g.plan.Landmarks, Landmark{Point{float64(c), float64(r)}, text})
 				landmarks = append(landmarks, text)
@@ -96,6 +101,9 @@ func (g *grid) validate(t *textio.Table) error {
 		return tooManyDesks(t, g.cells[MaxDesks].line)
 	}
 	for _, c := range g.cells {
+		if err := checkLabel(t, c.line, c.text); err != nil {
+			return err
+		}
 		if t.Separator == 0 && severalMarks.MatchString(c.text) {
 			return textio.Errorf(t.Name, c.line, "%s looks like several desks in one cell; expected commas, semicolons or tabs between desks",
 				textio.Excerpt(c.text))

@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 )
 
 var (
@@ -32,6 +33,13 @@ type list struct {
 	plan        Plan
 }
 
+// StartsList reports whether two rows are the header of a list of desks, and a desk.
+func StartsList(header, first []string) bool {
+	row := textio.Row{Cells: header}
+	x, y := row.Column(xNames...), row.Column(yNames...)
+	return min(x, y) >= 0 && len(first) == len(header) && (textio.IsNumber(first[x]) || textio.IsNumber(first[y]))
+}
+
 // findList returns nil for a table that is not a list.
 func findList(t *textio.Table) (*list, error) {
 	header, rows, ok := t.Header(xNames, yNames)
@@ -52,7 +60,7 @@ func findList(t *textio.Table) (*list, error) {
 	if l.label = others.Column(labelNames...); l.label < 0 {
 		l.label = slices.IndexFunc(others.Cells, func(name string) bool { return name != "" && !strings.EqualFold(name, "z") })
 	}
-	if last := rows[len(rows)-1]; slices.Contains([]string{"total", "sum", "summe"}, strings.ToLower(last.Cell(l.label))) && len(rows) > 1 {
+	if last := rows[len(rows)-1]; sheet.IsTotal(last.Cell(l.label)) && len(rows) > 1 {
 		l.rows = rows[:len(rows)-1]
 		l.plan.notef("line %d: took the total as no desk", last.Line)
 	}
@@ -113,7 +121,10 @@ func (l *list) read() (*Plan, error) {
 			return nil, tooManyDesks(l.table, row.Line)
 		}
 		desk := Desk{Label: cmp.Or(row.Cell(l.label), strconv.Itoa(i+1))}
-		var err error
+		err := checkLabel(l.table, row.Line, desk.Label)
+		if err != nil {
+			return nil, err
+		}
 		if desk.X, desk.Place[0], err = l.coordinate(row, l.x, "the desk's x"); err != nil {
 			return nil, err
 		}
