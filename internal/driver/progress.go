@@ -11,6 +11,9 @@ import (
 	"github.com/gramrace/gramrace/racing"
 )
 
+// shownExpression is how many characters of the best candidate a line of progress has.
+const shownExpression = 400
+
 // A meter turns the tuner's status into progress.
 type meter struct {
 	campaign *journal.Campaign
@@ -44,7 +47,7 @@ func (m meter) state(s racing.Status, clock time.Duration, fresh int) progress.S
 		state.Fraction = float64(clock) / float64(max(clock+state.Left, 1))
 	}
 	if s.Best.ID != 0 {
-		state.Text += fmt.Sprintf(", best %s %s", m.mean(journal.Cost(s.Best.Mean)), m.campaign.Candidates[s.Best.ID].Expression)
+		state.Text += fmt.Sprintf(", best %s %.*s", m.mean(journal.Cost(s.Best.Mean)), shownExpression, m.campaign.Candidates[s.Best.ID].Expression)
 	}
 	return state
 }

@@ -9,9 +9,10 @@ import (
 
 // Limits on irace's files, well above real use.
 const (
-	maxText           = 4 << 20  // bytes of a scenario, a parameter file or a file of rules
+	maxText           = 1 << 20  // bytes of a scenario, a parameter file or a file of rules
 	maxList           = 16 << 20 // bytes of a list of instances or configurations
 	maxParameters     = 10_000
+	maxRules          = 50_000
 	maxValues         = 10_000 // of one parameter
 	maxConfigurations = 10_000
 	maxCells          = 10_000_000 // configurations times parameters

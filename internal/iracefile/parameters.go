@@ -81,7 +81,9 @@ func parseParameters(path, text, forbidden string, o ParameterOptions) (*space.S
 	}
 	f.endRule()
 	for number, line := range lines(textio.Plain(forbidden), `"'`) {
-		f.addRule(place{o.ForbiddenFile, number}, line)
+		if err := f.addRule(place{o.ForbiddenFile, number}, line); err != nil {
+			return nil, textio.Errorf(o.ForbiddenFile, number, "%v", err)
+		}
 	}
 	f.endRule()
 	if len(f.params) == 0 {
@@ -109,11 +111,10 @@ func (f *parameterFile) forbid(at place, line string) error {
 	if _, err := parseDeclaration(line); err == nil {
 		return errors.New("this parameter is in the [forbidden] section; move it above")
 	}
-	f.addRule(at, line)
-	return nil
+	return f.addRule(at, line)
 }
 
-func (f *parameterFile) addRule(at place, line string) {
+func (f *parameterFile) addRule(at place, line string) error {
 	for _, part := range splitOutside(line, ';', `"'`) {
 		if part == "" {
 			continue
@@ -127,7 +128,11 @@ func (f *parameterFile) addRule(at place, line string) {
 		if f.open <= 0 && !strings.ContainsAny(part[len(part)-1:], "&|+-*/^<>=!%") {
 			f.endRule()
 		}
+		if len(f.rules) > maxRules {
+			return errMany("forbidden rules", maxRules)
+		}
 	}
+	return nil
 }
 
 func (f *parameterFile) endRule() {

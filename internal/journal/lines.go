@@ -17,14 +17,16 @@ import (
 
 // Limits on one line. The longest is a header with many instances.
 const (
-	maxLine   = 64 << 20
-	maxValues = 1 << 21 // since {} takes far more memory than text
+	maxLine    = 64 << 20
+	maxValues  = 2_000_000
+	maxObjects = 500_000 // since {} takes far more memory than text
 )
 
-var errLongLine = fmt.Errorf("the line is beyond the limits of %d MiB and %d values", maxLine>>20, maxValues)
+var errLongLine = fmt.Errorf("the line is beyond the limits of %d MiB, %d values and %d objects", maxLine>>20, maxValues, maxObjects)
 
 func fits(line []byte) bool {
-	return len(line) < maxLine && bytes.Count(line, []byte(",")) < maxValues
+	count := func(mark string) int { return bytes.Count(line, []byte(mark)) }
+	return len(line) < maxObjects || len(line) < maxLine && count(",") < maxValues && count("{")+count("null") < maxObjects
 }
 
 // lines reads a journal as git or an editor may have left it. It does not use

@@ -51,7 +51,10 @@ func TestFaults(t *testing.T) {
 		{`a = ["""x"""", ` + many("["), "nest deeper"},
 		{`{"a":` + strings.Repeat("[", 99) + strings.Repeat("]", 99) + "}", "nest deeper"},
 		{"a = ['" + many("[.") + `', "\"` + many("{") + `", ` + many("1.5,") + "] #" + many("["), ""},
-		{strings.Repeat("#\n", maxText), "larger than the limit of 4 MiB"},
+		{strings.Repeat("#\n", maxText), "larger than the limit of 1 MiB"},
+		{strings.Repeat("[[a]]\n", maxKeys), "more keys than the limit of 50000"},
+		{"['" + many("k") + "']", "the key is longer than the limit of 1000 bytes"},
+		{"a = [\n'" + many("k") + "']", ""},
 	} {
 		if err := read(c[0]); (err == nil) != (c[1] == "") || err != nil && !strings.Contains(err.Error(), c[1]) {
 			t.Errorf("%.40q: got %v, want %q", c[0], err, c[1])

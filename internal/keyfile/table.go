@@ -115,3 +115,17 @@ func Mismatch(what string, found any) error {
 	}
 	return fmt.Errorf("expected %s, found %v", what, found)
 }
+
+func lineAt(text string, offset int) int {
+	return 1 + strings.Count(text[:max(0, min(offset, len(text)))], "\n")
+}
+
+// lineText returns a line, counted from 1.
+func lineText(text string, number int) string {
+	for line := range strings.Lines(text) {
+		if number--; number == 0 {
+			return line
+		}
+	}
+	return ""
+}

@@ -3,7 +3,6 @@ package keyfile
 import (
 	"errors"
 	"regexp"
-	"strings"
 
 	"github.com/BurntSushi/toml"
 
@@ -24,8 +23,8 @@ func ParseTOML(file, text string) (Table, error) {
 }
 
 func decodeTOML(file, text string) (Table, error) {
-	if offset := tooDeep(text); offset >= 0 {
-		return Table{}, errTooDeep(file, lineAt(text, offset))
+	if err := checkShape(file, text); err != nil {
+		return Table{}, err
 	}
 	root := Table{document: &document{file: file, text: text}}
 	root.locate = func(path []string) int { return locateTOML(text, path) }
@@ -59,51 +58,6 @@ func advice(line string) string {
 		}
 	}
 	return ""
-}
-
-// tooDeep returns the offset at which text passes maxNesting, or -1.
-func tooDeep(text string) int {
-	depth, dots := 0, 0
-	for i := 0; i < len(text); i++ {
-		switch text[i] {
-		case '[', '{':
-			depth++
-		case ']', '}':
-			depth = max(depth-1, 0)
-		case '.':
-			dots++
-		case '\n', ',', '=':
-			dots = 0
-		case '#':
-			comment, _, _ := strings.Cut(text[i:], "\n")
-			i += len(comment) - 1
-		case '"', '\'':
-			i += quotedLength(text[i:]) - 1
-		}
-		if depth > maxNesting || dots >= maxNesting {
-			return i
-		}
-	}
-	return -1
-}
-
-// quotedLength measures the string that text begins with.
-func quotedLength(text string) int {
-	quote := text[:1]
-	if triple := strings.Repeat(quote, 3); strings.HasPrefix(text, triple) {
-		quote = triple
-	}
-	for i := len(quote); i < len(text); i++ {
-		switch {
-		case text[i] == '\\' && text[0] == '"':
-			i++
-		case len(quote) == 1 && text[i] == text[0]:
-			return i + 1
-		case strings.HasPrefix(text[i:], quote): // it may end in further quotes
-			return len(text) - len(strings.TrimLeft(text[i:], text[:1]))
-		}
-	}
-	return len(text)
 }
 
 // A lineProbe refuses every value: the TOML library tells a key's line only in errors.
