@@ -1,8 +1,6 @@
 package main
 
 import (
-	"errors"
-
 	"github.com/spf13/cobra"
 
 	"github.com/gramrace/gramrace/internal/ablation"
@@ -12,7 +10,7 @@ import (
 
 func newAblateCommand() *cobra.Command {
 	var (
-		o           scenarios.AblateOptions
+		o           = scenarios.AblateOptions{Seed: 1}
 		method, set string
 		format      table.Format
 	)
@@ -29,38 +27,23 @@ and always by the best change, then measure each step on fresh seeds.
 The result is printed, kept as DIR/ablation.json and added to DIR/report.html.`,
 		Example: `  gramrace ablate campaign
   gramrace ablate campaign --from er1 --type racing --instances test
-  gramrace ablate campaign --from 1 --to 57 --runs 10 --format latex`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New("expected one campaign folder")
-			}
-			return nil
-		},
+  gramrace ablate campaign --from 1 --to 7 --runs 10 --format latex`,
+		Args:              expectArgs(1, 1, "one campaign folder"),
+		ValidArgsFunction: completeArgs(completeFolders),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			switch given := cmd.Flags().Changed; {
-			case method != ablation.Full && method != ablation.Racing:
-				return badInputf("--type is %q; expected full or racing", method)
-			case set != "train" && set != "test":
-				return badInputf("--instances is %q; expected train or test", set)
-			case given("runs") && (o.Repetitions < 1 || o.Repetitions > mostRuns):
-				return badInputf("--runs must be from 1 to %d", mostRuns)
-			case given("jobs") && o.Jobs < 1:
-				return badInputf("--jobs must be at least 1")
-			}
 			o.Folder, o.Racing, o.Test, o.Log = args[0], method == ablation.Racing, set == "test", cmd.ErrOrStderr()
 			return ablate(cmd, o, format)
 		},
 	}
-	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.StringVar(&o.From, "from", "", "the `source` (default: the first starting configuration)")
-	flags.StringVar(&o.To, "to", "", "the `target` (default: the winner)")
-	flags.StringVar(&method, "type", ablation.Full, "full, or racing to drop a change once it is clearly behind")
-	flags.StringVar(&set, "instances", "train", "the `set`: train or test")
-	flags.IntVar(&o.Repetitions, "runs", 0, "make `N` runs on each instance (default: enough for 20 in all)")
-	flags.Uint64Var(&o.Seed, "seed", 1, "draw the runs' seeds from seed `N`")
-	flags.IntVar(&o.Jobs, "jobs", 0, "make `N` runs at once (default: one a core)")
-	flags.StringVar(&o.Scenario, "scenario", "", "the campaign's scenario `FILE`, if it has moved")
+	ends := completeHeuristics("winner", "defaults")
+	textFlag(cmd, &o.From, "from", "SOURCE", "where to start (default: the first starting configuration)", ends)
+	textFlag(cmd, &o.To, "to", "TARGET", "where to end (default: the winner)", ends)
+	choiceFlag(cmd, &method, "type", "run every change in full, or drop one once it is clearly behind", ablation.Full, ablation.Racing)
+	choiceFlag(cmd, &set, "instances", "the instances to run on", "train", "test")
+	wholeFlag(cmd, &o.Repetitions, "runs", 1, mostRuns, "make N runs on each instance (default: enough for 20 in all)")
+	seedFlag(cmd, &o.Seed, "draw the runs' seeds from seed N")
+	jobsFlag(cmd, &o.Jobs, 1)
+	fileFlag(cmd, &o.Scenario, "scenario", "the campaign's scenario, if it has moved")
 	addFormatFlag(cmd, &format)
 	return cmd
 }
@@ -73,6 +56,6 @@ func ablate(cmd *cobra.Command, o scenarios.AblateOptions, format table.Format) 
 	if err != nil {
 		return err
 	}
-	defer refreshReport(o.Log, o.Folder)
+	defer refreshReport(o.Log, o.Log, o.Folder)
 	return printTables(cmd, format, result.Table())
 }

@@ -22,12 +22,8 @@ func newCheckCommand() *cobra.Command {
 shares no code with the search. The exit code is 1 if the solution is infeasible.`,
 		Example: `  gramrace check --problem test-assignment room.txt seating.txt
   gramrace check --problem qubo --maximize bqp50.txt#3 x.txt --json`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 2 {
-				return fmt.Errorf("expected two files, INSTANCE and SOLUTION, got %d", len(args))
-			}
-			return nil
-		},
+		Args:              expectArgs(2, 2, "two files, INSTANCE and SOLUTION"),
+		ValidArgsFunction: completeArgs(completeFiles, completeFiles),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			verdict, err := checkFile(cmd, args[0], args[1])
 			if err != nil {
@@ -42,10 +38,8 @@ shares no code with the search. The exit code is 1 if the solution is infeasible
 			return nil
 		},
 	}
-	cmd.Flags().SortFlags = false
 	cmd.Flags().BoolVar(&asJSON, "json", false, "print objective and feasible as a JSON object")
 	addProblemFlags(cmd)
-	cobra.CheckErr(cmd.MarkFlagRequired("problem"))
 	return cmd
 }
 
@@ -53,6 +47,9 @@ func checkFile(cmd *cobra.Command, instancePath, solutionPath string) (targets.V
 	problem, options, err := problemFlags(cmd)
 	if err != nil {
 		return targets.Verdict{}, err
+	}
+	if problem == nil {
+		return targets.Verdict{}, badInputf("--problem is needed: %s", either(trial.ProblemNames()))
 	}
 	instance, err := loadInstance(cmd, problem, instancePath, options)
 	if err != nil {

@@ -2,9 +2,9 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"path/filepath"
 	"runtime"
 	"slices"
@@ -16,9 +16,6 @@ import (
 	"github.com/gramrace/gramrace/internal/comparison"
 	"github.com/gramrace/gramrace/internal/table"
 )
-
-// mostRuns bounds the seeds on one instance.
-const mostRuns = 100_000
 
 // compare is one call of the compare command.
 type compare struct {
@@ -34,7 +31,7 @@ type compare struct {
 }
 
 func newCompareCommand() *cobra.Command {
-	var c compare
+	c := compare{request: comparison.Request{Runs: 5, Seed: 1}}
 	c.cmd = &cobra.Command{
 		Use:   "compare [LABEL=]HEURISTIC... INSTANCE...",
 		Short: "Compare heuristics: deviations, ranks, tests and anytime curves",
@@ -48,12 +45,8 @@ of a run, which is otherwise 1s. Ctrl-C prints the instances that are finished.`
 		Example: `  gramrace compare er1 er2 default --problem test-assignment --instances 'rooms/*.txt'
   gramrace compare tuned=campaign default random:3 graphs/*.txt --time 2s --runs 10
   gramrace compare campaign er2 rooms --reference best.csv --format latex --plot curves.svg`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) == 0 {
-				return errors.New("expected heuristics and instances")
-			}
-			return nil
-		},
+		Args:              expectArgs(1, unlimited, "heuristics and instances"),
+		ValidArgsFunction: completeHeuristics(),
 		RunE: func(_ *cobra.Command, args []string) error {
 			if err := c.prepare(args); err != nil {
 				return badInput(err)
@@ -61,59 +54,25 @@ of a run, which is otherwise 1s. Ctrl-C prints the instances that are finished.`
 			return c.run()
 		},
 	}
-	flags := c.cmd.Flags()
-	flags.SortFlags = false
-	flags.StringArrayVar(&c.request.Instances, "instances", nil, "a file, folder or `GLOB` of instances; may be repeated")
+	c.cmd.Flags().StringArrayVar(&c.request.Instances, "instances", nil, "a file, folder or `GLOB` of instances; may be repeated")
 	addEffortFlags(c.cmd, &c.request.Limit)
-	flags.IntVar(&c.request.Runs, "runs", 5, "make `N` runs of each heuristic on each instance")
-	flags.Uint64Var(&c.request.Seed, "seed", 1, "the first run has seed `N`, the next N+1; also seeds random:N")
-	flags.IntVar(&c.jobs, "jobs", 0, "make `N` runs at once (default: one a core)")
-	flags.StringVar(&c.reference, "reference", "", "a CSV or TSV `FILE` of instances and values (default: the best found)")
-	flags.StringVar(&c.column, "reference-column", "", "the `heading` or number of its column of values")
-	flags.StringVar(&c.request.Grammar, "grammar", "", "the grammar of random:N, by `name` or file (default: the problem's)")
+	wholeFlag(c.cmd, &c.request.Runs, "runs", 1, mostRuns, "make N runs of each heuristic on each instance")
+	seedFlag(c.cmd, &c.request.Seed, "the first run has seed N, the next N+1; also seeds random:N")
+	jobsFlag(c.cmd, &c.jobs, 1)
+	fileFlag(c.cmd, &c.reference, "reference", "a CSV or TSV table of instances and values (default: the best found)")
+	textFlag(c.cmd, &c.column, "reference-column", "NAME", "the heading or number of its column of values", cobra.NoFileCompletions)
+	textFlag(c.cmd, &c.request.Grammar, "grammar", "NAME", "the grammar of random:N, by name or file (default: the problem's)", completeGrammars)
 	addFormatFlag(c.cmd, &c.format)
-	flags.StringSliceVar(&c.tables, "table", comparison.TableNames, "print only these `tables`")
-	flags.StringVar(&c.saveRuns, "save-runs", "", "write every run to `FILE`, as CSV")
-	flags.StringVar(&c.plot, "plot", "", "draw the anytime curves in `FILE`, as SVG")
+	c.cmd.Flags().StringSliceVar(&c.tables, "table", comparison.TableNames, "print only the tables of these `NAMES`")
+	cobra.CheckErr(c.cmd.RegisterFlagCompletionFunc("table", completeList(comparison.TableNames)))
+	fileFlag(c.cmd, &c.saveRuns, "save-runs", "write every run to FILE, as CSV")
+	fileFlag(c.cmd, &c.plot, "plot", "draw the anytime curves in FILE, as SVG")
 	addProblemFlags(c.cmd)
 	return c.cmd
 }
 
-// addFormatFlag gives cmd the choice of how its tables are written.
-func addFormatFlag(cmd *cobra.Command, format *table.Format) {
-	*format = table.Text
-	cmd.Flags().Func("format", "the tables' `format`: text (the default), markdown, csv or latex", func(name string) (err error) {
-		*format, err = table.ParseFormat(name)
-		return err
-	})
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format",
-		cobra.FixedCompletions([]string{"text", "markdown", "csv", "latex"}, cobra.ShellCompDirectiveNoFileComp)))
-}
-
-// printTables sends the notes, for which CSV has no place, to standard error.
-func printTables(cmd *cobra.Command, format table.Format, tables ...table.Table) error {
-	if format == table.CSV {
-		for _, t := range tables {
-			for _, note := range t.Notes {
-				fmt.Fprintln(cmd.ErrOrStderr(), note)
-			}
-		}
-	}
-	return table.Write(cmd.OutOrStdout(), format, tables...)
-}
-
 func (c *compare) checkFlags() error {
-	r := c.request
-	if !c.cmd.Flags().Changed("jobs") {
-		c.jobs = runtime.GOMAXPROCS(0)
-	}
 	switch {
-	case c.jobs < 1:
-		return errors.New("--jobs must be at least 1")
-	case r.Runs < 1 || r.Runs > mostRuns:
-		return fmt.Errorf("--runs must be from 1 to %d", mostRuns)
-	case uint64(r.Runs-1) > math.MaxUint64-r.Seed:
-		return fmt.Errorf("--seed is too large for %d runs", r.Runs)
 	case c.column != "" && c.reference == "":
 		return errors.New("--reference-column needs --reference")
 	case c.plot != "" && !slices.Contains([]string{"", ".svg"}, strings.ToLower(filepath.Ext(c.plot))):
@@ -126,7 +85,7 @@ func (c *compare) checkFlags() error {
 			return fmt.Errorf("there is no table %q; expected some of %s", name, strings.Join(comparison.TableNames, ", "))
 		}
 	}
-	return nil
+	return checkSeeds(c.request.Seed, c.request.Runs)
 }
 
 // prepare finds every mistake that can be found before the first run.
@@ -158,7 +117,7 @@ func (c *compare) prepare(operands []string) (err error) {
 
 // run gives out what it has, also after an error or Ctrl-C.
 func (c *compare) run() error {
-	stopped := c.comparison.Run(c.cmd.Context(), c.jobs, c.cmd.ErrOrStderr())
+	stopped := c.comparison.Run(c.cmd.Context(), cmp.Or(c.jobs, runtime.GOMAXPROCS(0)), c.cmd.ErrOrStderr())
 	var failed []error
 	if runs := c.comparison.Runs(); c.saveRuns != "" && len(runs.Rows) > 0 {
 		var text bytes.Buffer

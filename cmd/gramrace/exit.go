@@ -15,6 +15,7 @@ const (
 	exitFailed      = 1
 	exitBadInput    = 2
 	exitInterrupted = 130
+	exitClosedPipe  = 141 // what a shell reports of SIGPIPE
 )
 
 // inputError is an error that the user mends by changing the command line or a file.
@@ -35,15 +36,25 @@ func badInputf(format string, args ...any) error {
 	return inputError{fmt.Errorf(format, args...)}
 }
 
+// explainFolder rewords the system's refusal to make a folder, and says what to do.
+func explainFolder(err error, advice string) error {
+	if refusal, ok := errors.AsType[*fs.PathError](err); ok && refusal.Op == "mkdir" {
+		return badInputf("cannot make the folder %s: %w; %s", refusal.Path, refusal.Err, advice)
+	}
+	return err
+}
+
 func exitCode(err error) int {
 	var input inputError
 	var text *textio.Error
 	switch {
 	case err == nil:
 		return exitOK
+	case errors.Is(err, errClosedPipe):
+		return exitClosedPipe
 	case errors.Is(err, context.Canceled):
 		return exitInterrupted
-	case errors.As(err, &input), errors.As(err, &text), errors.Is(err, fs.ErrNotExist):
+	case errors.As(err, &input), errors.As(err, &text), errors.Is(err, fs.ErrNotExist), errors.Is(err, fs.ErrPermission):
 		return exitBadInput
 	default:
 		return exitFailed
@@ -54,7 +65,7 @@ func exitCode(err error) int {
 func reportError(stderr io.Writer, err error) int {
 	code := exitCode(err)
 	switch code {
-	case exitOK:
+	case exitOK, exitClosedPipe:
 	case exitInterrupted:
 		fmt.Fprintln(stderr, "gramrace: interrupted")
 	default:

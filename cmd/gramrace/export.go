@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -24,12 +23,8 @@ file, to convert it.`,
 		Example: `  gramrace export campaign > winner.toml
   gramrace export campaign --format flags
   gramrace export campaign --format go > main.go`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New("expected one campaign folder")
-			}
-			return nil
-		},
+		Args:              expectArgs(1, 1, "one campaign folder"),
+		ValidArgsFunction: completeArgs(completeFiles),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			export, err := scenarios.ReadExport(args[0])
 			if err != nil {
@@ -46,8 +41,7 @@ file, to convert it.`,
 			return err
 		},
 	}
-	cmd.Flags().StringVar(&format, "format", "toml", "toml, json, flags, irace or go")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("format",
-		cobra.FixedCompletions([]string{"toml", "json", "flags", "irace", "go"}, cobra.ShellCompDirectiveNoFileComp)))
+	choiceFlag(cmd, &format, "format", "what to print", "toml", "json", "flags", "irace", "go")
+	adviseOnFlags(cmd, toStandardOutput, "out", "output", "o")
 	return cmd
 }

@@ -2,22 +2,30 @@ package main
 
 import (
 	"io"
+	"math"
 
 	"github.com/spf13/cobra"
 
+	"github.com/gramrace/gramrace/internal/spelling"
+	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets/qubo"
 	"github.com/gramrace/gramrace/targets/testassignment"
 )
 
 func newGenerateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "generate classroom|palubeckis|maxcut|graph|qap|knapsack|enrolments",
+		Use:   "generate KIND",
 		Short: "Write a random instance to standard output",
 		Example: `  gramrace generate classroom --desks 60 --tests 3 --empty 10 --seed 1 > room.txt
   gramrace generate palubeckis --n 3000 > p3000.1`,
-		Args: cobra.NoArgs,
-		RunE: func(*cobra.Command, []string) error {
-			return badInputf("say what to generate: classroom, palubeckis, maxcut, graph, qap, knapsack or enrolments")
+		// Only an unknown kind comes here, perhaps with the flags of the one that was meant.
+		FParseErrWhitelist: cobra.FParseErrWhitelist{UnknownFlags: true},
+		ValidArgsFunction:  cobra.NoFileCompletions,
+		RunE: func(cmd *cobra.Command, args []string) error {
+			if len(args) == 0 {
+				return badInputf("say what to generate: %s", either(subcommandNames(cmd)))
+			}
+			return badInputf("cannot generate %s; %s", textio.Excerpt(args[0]), spelling.Suggest(args[0], subcommandNames(cmd)))
 		},
 	}
 	cmd.AddCommand(newClassroomCommand(), newPalubeckisCommand(),
@@ -26,41 +34,56 @@ func newGenerateCommand() *cobra.Command {
 }
 
 func newClassroomCommand() *cobra.Command {
-	var room testassignment.Classroom
-	cmd := &cobra.Command{
-		Use:     "classroom",
-		Short:   "A test-assignment room, with blocks of desks between aisles",
-		Example: "  gramrace generate classroom --desks 60 --tests 3 --empty 10 --seed 1 > room.txt",
-		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return writeGenerated(cmd, room) },
-	}
-	cmd.Flags().IntVar(&room.Desks, "desks", 60, "number of desks")
-	cmd.Flags().IntVar(&room.Tests, "tests", 3, "number of variants of the test")
-	cmd.Flags().IntVar(&room.Empty, "empty", 0, "number of desks that stay empty")
-	cmd.Flags().Uint64Var(&room.Seed, "seed", 1, "seed of the floor's layout")
+	room := testassignment.Classroom{Desks: 60, Tests: 3}
+	cmd := newSeededCommand(&room, &room.Seed, "classroom", "A test-assignment room, with blocks of desks between aisles",
+		"--desks 60 --tests 3 --empty 10 --seed 1 > room.txt")
+	sizeFlag(cmd, &room.Desks, "desks", "number of desks")
+	sizeFlag(cmd, &room.Tests, "tests", "number of variants of the test")
+	sizeFlag(cmd, &room.Empty, "empty", "number of desks that stay empty")
 	return cmd
 }
 
 func newPalubeckisCommand() *cobra.Command {
-	var matrix qubo.Palubeckis
-	cmd := &cobra.Command{
-		Use:   "palubeckis",
-		Short: "A qubo instance to maximise, from Palubeckis's generator",
-		Long: `Writes a qubo instance with coefficients from -100 to 100, as an OR-Library
+	matrix := qubo.Palubeckis{Variables: 3000, Density: 50}
+	cmd := newKindCommand(&matrix, "palubeckis", "A qubo instance to maximise, from Palubeckis's generator",
+		"--n 3000 --density 50 --seed 31000 > p3000.1")
+	cmd.Long = `Writes a qubo instance with coefficients from -100 to 100, as an OR-Library
 file of one instance, which is maximised. With only --n, from 3000 to 7000 in
-thousands, it is the published pN.1.`,
-		Example: "  gramrace generate palubeckis --n 3000 --density 50 --seed 31000 > p3000.1",
-		Args:    cobra.NoArgs,
+thousands, it is the published pN.1.`
+	cmd.PreRun = func(cmd *cobra.Command, _ []string) {
+		if !cmd.Flags().Changed("seed") {
+			matrix.Seed = 10*int64(matrix.Variables) + 1000
+		}
+	}
+	sizeFlag(cmd, &matrix.Variables, "n", "number of variables")
+	numberFlag(cmd, &matrix.Density, "density", "`PERCENT` of the pairs that have a coefficient")
+	wholeFlag(cmd, &matrix.Seed, "seed", 0, math.MaxInt64, "seed of the generator (default 10n + 1000)")
+	return cmd
+}
+
+// newKindCommand makes the command that writes g, which its flags will fill.
+func newKindCommand(g generator, name, short, example string) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:               name,
+		Short:             short,
+		Example:           "  gramrace generate " + name + " " + example,
+		Args:              expectArgs(0, 0, "only flags"),
+		ValidArgsFunction: cobra.NoFileCompletions,
 		RunE: func(cmd *cobra.Command, _ []string) error {
-			if !cmd.Flags().Changed("seed") {
-				matrix.Seed = 10*int64(matrix.Variables) + 1000
+			if err := g.Validate(); err != nil {
+				return badInput(err)
 			}
-			return writeGenerated(cmd, matrix)
+			return g.Write(interruptibleOutput{cmd})
 		},
 	}
-	cmd.Flags().IntVar(&matrix.Variables, "n", 3000, "number of variables")
-	cmd.Flags().Float64Var(&matrix.Density, "density", 50, "`percent` of the pairs that have a coefficient")
-	cmd.Flags().Int64Var(&matrix.Seed, "seed", 0, "seed of the generator (default 10n + 1000)")
+	adviseOnFlags(cmd, toStandardOutput, "out", "output", "o")
+	return cmd
+}
+
+func newSeededCommand(g generator, seed *uint64, name, short, example string) *cobra.Command {
+	cmd := newKindCommand(g, name, short, example)
+	*seed = 1
+	seedFlag(cmd, seed, "seed of the generator")
 	return cmd
 }
 
@@ -68,13 +91,6 @@ thousands, it is the published pN.1.`,
 type generator interface {
 	Validate() error
 	Write(io.Writer) error
-}
-
-func writeGenerated(cmd *cobra.Command, g generator) error {
-	if err := g.Validate(); err != nil {
-		return badInput(err)
-	}
-	return g.Write(interruptibleOutput{cmd})
 }
 
 // interruptibleOutput is standard output until Ctrl-C, for a large instance

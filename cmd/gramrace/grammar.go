@@ -12,7 +12,6 @@ import (
 
 	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/trial"
-	"github.com/gramrace/gramrace/targets"
 )
 
 type grammarFlags struct {
@@ -22,7 +21,7 @@ type grammarFlags struct {
 }
 
 func newGrammarCommand() *cobra.Command {
-	var flags grammarFlags
+	flags := grammarFlags{seed: 1}
 	cmd := &cobra.Command{
 		Use:   "grammar [NAME|FILE]",
 		Short: "Check a grammar and print its text, size, parameters or random derivations",
@@ -34,15 +33,16 @@ family. One that names none is taken to be for an external program.`,
 		Example: `  gramrace grammar ubqp > mine.bnf
   gramrace grammar mine.bnf --count
   gramrace grammar mine.bnf --sample 5 --seed 2`,
-		Args: cobra.MaximumNArgs(1),
-		RunE: func(cmd *cobra.Command, args []string) error { return runGrammar(cmd, args, flags) },
+		Args:              expectArgs(0, 1, "one grammar"),
+		ValidArgsFunction: completeArgs(completeGrammars),
+		RunE:              func(cmd *cobra.Command, args []string) error { return runGrammar(cmd, args, flags) },
 	}
 	f := cmd.Flags()
 	f.BoolVar(&flags.count, "count", false, "print the number of structures, whatever their parameters' values")
 	f.BoolVar(&flags.parameters, "parameters", false, "print the parameter space as an irace parameter file")
-	f.IntVar(&flags.sample, "sample", 0, "print `N` random derivations, one expression a line")
-	f.Uint64Var(&flags.seed, "seed", 1, "the seed of --sample")
-	f.String("problem", "", "check against the components of the problem of this `name`")
+	wholeFlag(cmd, &flags.sample, "sample", 1, mostSamples, "print N random derivations, one expression a line")
+	seedFlag(cmd, &flags.seed, "the seed of --sample")
+	problemFlag(cmd, new(string), "check against this problem's components")
 	f.BoolVar(&flags.external, "external", false, "check against no family: the file is for an external program")
 	cmd.MarkFlagsMutuallyExclusive("count", "parameters", "sample")
 	cmd.MarkFlagsMutuallyExclusive("problem", "external")
@@ -51,21 +51,14 @@ family. One that names none is taken to be for an external program.`,
 
 func runGrammar(cmd *cobra.Command, args []string, flags grammarFlags) error {
 	sampling := cmd.Flag("sample").Changed
-	if sampling && flags.sample < 1 {
-		return badInputf("--sample is %d, expected at least 1", flags.sample)
-	}
 	if !sampling && cmd.Flag("seed").Changed {
 		return badInputf("--seed is for --sample N")
 	}
-	var problem *targets.Problem
-	problems := targets.Problems()
-	if name := cmd.Flag("problem"); name.Changed {
-		var err error
-		if problem, err = targets.Lookup(name.Value.String()); err != nil {
-			return badInput(err)
-		}
-		problems = []*targets.Problem{problem}
+	problem, err := namedProblem(cmd)
+	if err != nil {
+		return err
 	}
+	problems := problemsMeant(cmd)
 	if len(args) == 0 {
 		if flags.count || flags.parameters || sampling {
 			return badInputf("expected a grammar: a file, or %s", trial.ShippedGrammars(problems))

@@ -15,7 +15,7 @@ import (
 
 func newInitCommand() *cobra.Command {
 	var (
-		problem  string
+		problem  = trial.ProblemNames()[0]
 		external bool
 	)
 	cmd := &cobra.Command{
@@ -27,7 +27,8 @@ that you replace with your own. Nothing is ever overwritten.`,
 		Example: `  gramrace init && gramrace tune
   gramrace init cuts --problem maxcut
   gramrace init solver --external`,
-		Args: cobra.MaximumNArgs(1),
+		Args:              expectArgs(0, 1, "one folder, and a problem after --problem"),
+		ValidArgsFunction: completeArgs(completeFolders),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			dir := filepath.Clean(append(args, ".")[0])
 			files, err := starterFiles(problem, external)
@@ -35,17 +36,15 @@ that you replace with your own. Nothing is ever overwritten.`,
 				return badInput(err)
 			}
 			if err := starter.Write(dir, files); err != nil {
-				return err
+				return explainFolder(err, "name another: gramrace init DIR")
 			}
-			_, err = fmt.Fprint(cmd.OutOrStdout(), nextSteps(dir, files, external))
+			_, err = fmt.Fprint(cmd.OutOrStdout(), nextSteps(dir, files, problem, external))
 			return err
 		},
 	}
-	names := trial.ProblemNames()
-	cmd.Flags().StringVar(&problem, "problem", names[0], "the problem's `name`: "+strings.Join(names, ", "))
+	problemFlag(cmd, &problem, "the problem")
 	cmd.Flags().BoolVar(&external, "external", false, "tune an external program")
 	cmd.MarkFlagsMutuallyExclusive("problem", "external")
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("problem", cobra.FixedCompletions(names, cobra.ShellCompDirectiveNoFileComp)))
 	return cmd
 }
 
@@ -60,14 +59,15 @@ func starterFiles(name string, external bool) ([]starter.File, error) {
 	return starter.ForProblem(problem)
 }
 
-func nextSteps(dir string, files []starter.File, external bool) string {
+func nextSteps(dir string, files []starter.File, problem string, external bool) string {
 	steps := []string{"gramrace tune", "gramrace export campaign", "gramrace replay campaign " + files[len(files)-1].Name}
 	if external {
+		problem = "an external program"
 		steps = []string{"gramrace tune --check", "gramrace tune", "gramrace export campaign --format flags"}
 	}
 	if dir != "." {
 		steps = append([]string{quote.Shell("cd", dir)}, steps...)
 	}
-	return fmt.Sprintf("Wrote %s and %d files that it uses. Next:\n\n  %s\n",
-		filepath.Join(dir, files[0].Name), len(files)-1, strings.Join(steps, "\n  "))
+	return fmt.Sprintf("Wrote %s and %d files that it uses, for %s. Next:\n\n  %s\n",
+		filepath.Join(dir, files[0].Name), len(files)-1, problem, strings.Join(steps, "\n  "))
 }

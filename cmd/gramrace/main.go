@@ -6,11 +6,11 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"os"
 	"os/signal"
-	"runtime/debug"
 	"syscall"
 
 	"github.com/spf13/cobra"
@@ -30,6 +30,8 @@ func commands() []*cobra.Command {
 		newCheckCommand(),
 		newGrammarCommand(),
 		newGenerateCommand(),
+		newCompletionCommand(),
+		newVersionCommand(),
 	}
 }
 
@@ -41,19 +43,30 @@ func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), signals...)
 	// The first signal asks for a tidy end; a second one kills as usual.
 	context.AfterFunc(ctx, stop)
+	// A closed pipe is to be an error, not sudden death. Children would inherit an Ignore.
+	signal.Notify(make(chan os.Signal, 1), syscall.SIGPIPE)
 	os.Exit(run(ctx, os.Args[1:], os.Stdout, os.Stderr))
 }
 
 // run executes one command line and returns its exit code.
 func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
+	ctx, stop := context.WithCancelCause(ctx)
+	defer stop(nil)
 	root := newRootCommand()
 	root.SetArgs(args)
-	root.SetOut(stdout)
-	root.SetErr(stderr)
+	root.SetOut(watch(stdout, func(err error) { stop(lostOutput{err}) }))
+	root.SetErr(watch(stderr, func(err error) {
+		if errors.Is(err, errClosedPipe) { // other than that, the work is worth more than its log
+			stop(lostOutput{err})
+		}
+	}))
 	accepted := false
 	onAccept(root, func() { accepted = true })
 
 	cmd, err := root.ExecuteContextC(ctx)
+	if lost, ok := errors.AsType[lostOutput](context.Cause(ctx)); ok && (err == nil || !accepted || errors.Is(err, context.Canceled)) {
+		return reportError(stderr, lost.error)
+	}
 	if err != nil && !accepted {
 		fmt.Fprintf(stderr, "gramrace: %v\nSee '%s --help'.\n", err, cmd.CommandPath())
 		return exitBadInput
@@ -61,23 +74,31 @@ func run(ctx context.Context, args []string, stdout, stderr io.Writer) int {
 	return reportError(stderr, err)
 }
 
+func init() { cobra.EnableCommandSorting = false }
+
 func newRootCommand() *cobra.Command {
-	cobra.EnableCommandSorting = false
 	root := &cobra.Command{
 		Use:   "gramrace",
 		Short: "Design heuristics automatically by racing the derivations of a grammar",
 		Long: `gramrace designs heuristics automatically. A grammar describes a space of
 algorithms; iterated racing finds the one that works best on your instances;
 the winner is exported and replayed on new ones.`,
-		Example: `  gramrace tune scenario.toml --out campaign
+		Example: `  gramrace init
+  gramrace tune
   gramrace export campaign > winner.toml
-  gramrace replay winner.toml room.txt --time 2s`,
+  gramrace replay winner.toml test --time 2s`,
 		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
 	root.SetVersionTemplate("gramrace {{.Version}}\n")
+	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(commands()...)
+	root.SetHelpCommand(newHelpCommand())
+	root.InitDefaultHelpCmd()
+	for _, cmd := range root.Commands() {
+		cmd.Flags().SortFlags = false
+	}
 	return root
 }
 
@@ -94,12 +115,4 @@ func onAccept(cmd *cobra.Command, f func()) {
 	for _, sub := range cmd.Commands() {
 		onAccept(sub, f)
 	}
-}
-
-// version is the module version that the go command stamped into the binary.
-func version() string {
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		return info.Main.Version
-	}
-	return "(devel)"
 }

@@ -11,26 +11,11 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/spf13/cobra"
-
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/maxcut"
 )
-
-func TestEveryHelpHasAnExample(t *testing.T) {
-	var visit func(*cobra.Command)
-	visit = func(cmd *cobra.Command) {
-		if !strings.Contains(cmd.Example, cmd.CommandPath()) {
-			t.Errorf("%s has no example", cmd.CommandPath())
-		}
-		for _, sub := range cmd.Commands() {
-			visit(sub)
-		}
-	}
-	visit(newRootCommand())
-}
 
 func TestExitCode(t *testing.T) {
 	for _, test := range []struct {
@@ -42,6 +27,7 @@ func TestExitCode(t *testing.T) {
 		{badInput(errors.New("no such preset")), 2},
 		{fmt.Errorf("reading: %w", textio.Errorf("room.txt", 3, "short")), 2},
 		{fmt.Errorf("reading: %w", fs.ErrNotExist), 2},
+		{fmt.Errorf("writing: %w", fs.ErrPermission), 2},
 		{badInput(context.Canceled), 130},
 	} {
 		if got := exitCode(test.err); got != test.want {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -12,13 +13,24 @@ import (
 	_ "github.com/gramrace/gramrace/targets/builtin" // registers the problems
 )
 
+func problemFlag(cmd *cobra.Command, target *string, usage string) {
+	names := trial.ProblemNames()
+	textFlag(cmd, target, "problem", "NAME", usage+": "+either(names), completeWords(names...))
+}
+
+// namedProblem returns the problem of --problem, or nil.
+func namedProblem(cmd *cobra.Command) (*targets.Problem, error) {
+	name := cmd.Flag("problem")
+	if !name.Changed {
+		return nil, nil
+	}
+	problem, err := targets.Lookup(name.Value.String())
+	return problem, badInput(err)
+}
+
 // addProblemFlags gives cmd --problem and a flag for each option of any problem.
 func addProblemFlags(cmd *cobra.Command) {
-	flags := cmd.Flags()
-	flags.String("problem", "", "the problem's `name`: "+strings.Join(trial.ProblemNames(), ", "))
-	cobra.CheckErr(cmd.RegisterFlagCompletionFunc("problem",
-		cobra.FixedCompletions(trial.ProblemNames(), cobra.ShellCompDirectiveNoFileComp)))
-
+	problemFlag(cmd, new(string), "the problem")
 	var options []targets.Option
 	owners := map[string][]string{}
 	for _, problem := range targets.Problems() {
@@ -33,13 +45,15 @@ func addProblemFlags(cmd *cobra.Command) {
 		usage := strings.Join(owners[option.Name], ", ") + ": " + option.Usage
 		switch option.Kind {
 		case targets.Switch:
-			flags.Bool(option.Name, false, usage)
+			cmd.Flags().Bool(option.Name, false, usage)
 		case targets.Integer:
-			flags.Int(option.Name, 0, usage)
+			sizeFlag(cmd, new(int), option.Name, usage)
 		case targets.Number:
-			flags.Float64(option.Name, 0, usage)
+			numberFlag(cmd, new(float64), option.Name, usage)
+		case targets.Path:
+			fileFlag(cmd, new(string), option.Name, usage)
 		default:
-			flags.String(option.Name, "", usage)
+			textFlag(cmd, new(string), option.Name, "TEXT", usage, cobra.NoFileCompletions)
 		}
 	}
 }
@@ -51,16 +65,12 @@ func problemFlags(cmd *cobra.Command) (*targets.Problem, targets.Options, error)
 	for _, problem := range targets.Problems() {
 		for _, option := range problem.Options {
 			if flag := cmd.Flag(option.Name); flag.Changed {
-				options[option.Name] = flag.Value.String()
+				options[option.Name] = cmp.Or(flag.Value.String(), "0") // only a number is ever empty
 			}
 		}
 	}
-	name := cmd.Flag("problem")
-	if !name.Changed {
-		return nil, options, nil
-	}
-	problem, err := targets.Lookup(name.Value.String())
-	return problem, options, badInput(err)
+	problem, err := namedProblem(cmd)
+	return problem, options, err
 }
 
 // loadInstance reads an instance and prints what its reader has to say about it.

@@ -1,15 +1,19 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
-	"math"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/gramrace/gramrace/internal/filelist"
+	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/internal/quote"
 	"github.com/gramrace/gramrace/internal/trial"
 	"github.com/gramrace/gramrace/targets"
@@ -27,15 +31,16 @@ type replay struct {
 }
 
 func newReplayCommand() *cobra.Command {
-	var r replay
+	r := replay{plan: trial.Plan{Seed: 1, Jobs: 1}}
 	r.cmd = &cobra.Command{
 		Use:   "replay HEURISTIC INSTANCE...",
 		Short: "Run a heuristic on instances",
 		Long: `Run a heuristic on instances and print each run's checked result.
 
 HEURISTIC is an exported file or a campaign folder, which know their problem, or,
-with --problem, a preset such as "default" or an expression. A file that holds
-several instances stands for all of them, and FILE#3 for its third.
+with --problem, a preset such as "default" or an expression. INSTANCE is a file,
+a folder or a glob. A file that holds several instances stands for all of them, and
+FILE#3 for its third.
 
 Without --time or --work, a run gets the limit it had in its campaign, else 1s.
 Ctrl-C prints the best so far.`,
@@ -43,11 +48,12 @@ Ctrl-C prints the best so far.`,
   gramrace replay default room.csv --problem test-assignment --students 60 --tests 3 --solution plan.svg
   gramrace replay default G1.txt --problem maxcut --jobs 4
   gramrace replay 'STS(t=t3, td=10)' p3000.txt --problem qubo --maximize --work 1e9 --json`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) < 2 {
-				return errors.New("expected a HEURISTIC and at least one INSTANCE")
+		Args: expectArgs(2, unlimited, "a HEURISTIC and at least one INSTANCE"),
+		ValidArgsFunction: func(cmd *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
+			if len(args) > 0 {
+				return completeFiles(cmd, args, prefix)
 			}
-			return nil
+			return completeHeuristics()(cmd, args, prefix)
 		},
 		RunE: func(_ *cobra.Command, args []string) error {
 			if err := r.prepare(args[0], args[1:]); err != nil {
@@ -56,43 +62,45 @@ Ctrl-C prints the best so far.`,
 			return r.run()
 		},
 	}
-	flags := r.cmd.Flags()
-	flags.SortFlags = false
 	addLimitFlags(r.cmd, &r.plan.Limit)
-	flags.Uint64Var(&r.plan.Seed, "seed", 1, "the first run has seed `N`, the next N+1, and so on")
-	flags.IntVar(&r.plan.Runs, "runs", 0, "make `N` runs on each instance (default: as many as --jobs)")
-	flags.IntVar(&r.plan.Jobs, "jobs", 1, "make `N` runs of an instance at once")
-	flags.BoolVar(&r.asJSON, "json", false, "print a JSON object a run, with its solution")
-	flags.StringVar(&r.solution, "solution", "", "write the best solution of a single instance to `FILE`")
+	seedFlag(r.cmd, &r.plan.Seed, "the first run has seed N, the next N+1, and so on")
+	wholeFlag(r.cmd, &r.plan.Runs, "runs", 1, mostRuns, "make N runs on each instance (default: as many as --jobs)")
+	wholeFlag(r.cmd, &r.plan.Jobs, "jobs", 1, mostJobs, "make N runs of an instance at once")
+	r.cmd.Flags().BoolVar(&r.asJSON, "json", false, "print a JSON object a run, with its solution")
+	fileFlag(r.cmd, &r.solution, "solution", "write the best solution of a single instance to FILE")
+	adviseOnFlags(r.cmd, "use --solution FILE or --json", "out", "output", "o", "format")
 	addProblemFlags(r.cmd)
 	return r.cmd
 }
 
 // prepare finds every mistake that can be found before the first run.
 func (r *replay) prepare(heuristic string, paths []string) error {
-	if !r.cmd.Flags().Changed("runs") {
-		r.plan.Runs = r.plan.Jobs
-	}
-	switch {
-	case r.plan.Jobs < 1:
-		return errors.New("--jobs must be at least 1")
-	case r.plan.Runs < 1:
-		return errors.New("--runs must be at least 1")
-	case uint64(r.plan.Runs-1) > math.MaxUint64-r.plan.Seed:
-		return fmt.Errorf("--seed is too large for %d runs", r.plan.Runs)
+	r.plan.Runs = cmp.Or(r.plan.Runs, r.plan.Jobs)
+	if err := checkSeeds(r.plan.Seed, r.plan.Runs); err != nil {
+		return err
 	}
 	problem, options, err := problemFlags(r.cmd)
 	if err != nil {
 		return err
 	}
 	if r.setup, err = trial.Resolve(heuristic, problem, options); err != nil {
+		last := paths[len(paths)-1]
+		if info, missing := os.Stat(last); missing != nil || info.IsDir() || filepath.Ext(last) == ".toml" { // an instance may be large
+			if _, swapped := trial.Resolve(last, problem, options); swapped == nil {
+				return fmt.Errorf("%s is the heuristic, and comes before the instances", last)
+			}
+		}
 		return err
 	}
 	r.printOrigin(heuristic, options)
 	r.plan.Heuristics = append(r.plan.Heuristics, r.setup.Heuristic)
 	r.plan.Limit = r.setup.Complete(r.plan.Limit)
 
-	if r.instances, err = r.setup.Instances(paths); err != nil {
+	files, err := listFiles(paths)
+	if err != nil {
+		return err
+	}
+	if r.instances, err = r.setup.Instances(files); err != nil {
 		return err
 	}
 	if !r.cmd.Flags().Changed("solution") {
@@ -104,6 +112,24 @@ func (r *replay) prepare(heuristic string, paths []string) error {
 	}
 	file, _ := targets.SplitPath(r.instances[0])
 	return r.setup.CheckSolutionFile(r.solution, file, heuristic)
+}
+
+// listFiles expands folders and globs. What matches nothing stays, to be reported as missing.
+func listFiles(paths []string) (files []string, err error) {
+	for _, path := range paths {
+		more := filelist.Expand(path)
+		switch info, err := os.Stat(path); {
+		case slices.Contains(more, filepath.Join(path, journal.FileName)):
+			return nil, fmt.Errorf("%s is a campaign's folder; expected instances after the heuristic", path)
+		case len(more) > 0:
+			files = append(files, more...)
+		case err == nil && info.IsDir():
+			return nil, fmt.Errorf("%s: this folder holds no files; expected instances", path)
+		default:
+			files = append(files, path)
+		}
+	}
+	return files, nil
 }
 
 // printOrigin tells what an export brings that the command line does not show.

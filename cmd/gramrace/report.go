@@ -1,11 +1,9 @@
 package main
 
 import (
-	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -13,7 +11,6 @@ import (
 	"github.com/gramrace/gramrace/internal/atomicfile"
 	"github.com/gramrace/gramrace/internal/quote"
 	"github.com/gramrace/gramrace/internal/report"
-	"github.com/gramrace/gramrace/scenarios"
 )
 
 func newReportCommand() *cobra.Command {
@@ -29,12 +26,8 @@ tune writes it too. This command needs only the campaign's folder, and works whi
 the campaign runs.`,
 		Example: `  gramrace report campaign
   gramrace report campaign --out rooms.html`,
-		Args: func(_ *cobra.Command, args []string) error {
-			if len(args) != 1 {
-				return errors.New("expected one campaign folder")
-			}
-			return nil
-		},
+		Args:              expectArgs(1, 1, "one campaign folder"),
+		ValidArgsFunction: completeArgs(completeFolders),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			path, err := writeReportTo(args[0], out)
 			if err == nil {
@@ -43,7 +36,7 @@ the campaign runs.`,
 			return err
 		},
 	}
-	cmd.Flags().StringVar(&out, "out", "", "write it to `FILE`, whose name ends in .html")
+	fileFlag(cmd, &out, "out", "write it to FILE, whose name ends in .html")
 	return cmd
 }
 
@@ -55,6 +48,9 @@ func writeReportTo(folder, path string) (string, error) {
 	if ending := strings.ToLower(filepath.Ext(path)); ending != ".html" && ending != ".htm" {
 		return "", badInputf("--out is %s; expected a file whose name ends in .html", path)
 	}
+	if err := atomicfile.Check(path); err != nil {
+		return "", badInput(err)
+	}
 	page, err := report.Render(folder)
 	if err != nil {
 		return "", err
@@ -62,24 +58,11 @@ func writeReportTo(folder, path string) (string, error) {
 	return path, atomicfile.Write(path, page)
 }
 
-// reportCampaign ends tune. Under irace's --quiet it tells of a failure alone.
-func reportCampaign(o scenarios.Options, folder string) {
-	if quiet, _ := strconv.ParseBool(o.Irace["quiet"]); !quiet {
-		refreshReport(o.Log, folder)
-	} else if _, err := report.Write(folder); err != nil {
-		warnOfNoReport(o.Log, folder, err)
-	}
-}
-
-func warnOfNoReport(log io.Writer, folder string, err error) {
-	fmt.Fprintf(log, "warning: no report was written: %v\nThe campaign is kept. To try again: %s\n", err, quote.Shell("gramrace", "report", folder))
-}
-
 // refreshReport is for a command whose own result stands whether or not the report can be written.
-func refreshReport(log io.Writer, folder string) {
+func refreshReport(notes, warnings io.Writer, folder string) {
 	if path, err := report.Write(folder); err != nil {
-		warnOfNoReport(log, folder, err)
+		fmt.Fprintf(warnings, "warning: no report was written: %v\nThe campaign is kept. To try again: %s\n", err, quote.Shell("gramrace", "report", folder))
 	} else {
-		fmt.Fprintf(log, "Report: %s\n", path)
+		fmt.Fprintf(notes, "Report: %s\n", path)
 	}
 }

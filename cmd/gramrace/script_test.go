@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"os"
 	"os/exec"
 	"strconv"
 	"testing"
@@ -10,7 +11,12 @@ import (
 )
 
 func TestMain(m *testing.M) {
-	testscript.Main(m, map[string]func(){"gramrace": main})
+	testscript.Main(m, map[string]func(){"gramrace": func() {
+		if os.Getenv(cutVariable) != "" {
+			os.Args = append(os.Args[:1:1], cutShort(os.Args[1:])...)
+		}
+		main()
+	}})
 }
 
 // TestScript runs testdata/script/*.txtar, in which gramrace is the real program.

@@ -36,12 +36,10 @@ An irace scenario tunes its own program as it is. irace's flags work too, such a
   gramrace tune rooms.toml --out rooms --budget 500 --seed 7
   gramrace tune --resume --out rooms --budget 2000
   gramrace tune scenario.txt --parallel 4`,
-		Args: cobra.MaximumNArgs(1),
+		Args:              expectArgs(0, 1, "one scenario, which names the instances"),
+		ValidArgsFunction: completeArgs(completeFiles),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			switch given := cmd.Flags().Changed; {
-			case given("budget") && (o.Runs < 1 || o.Runs > math.MaxInt32):
-				return badInputf("--budget must be from 1 to %d runs", math.MaxInt32)
-			case given("seed"):
+			if cmd.Flags().Changed("seed") {
 				o.Seed = &seed
 			}
 			if err := applyCluster(cmd, team, &o); err != nil {
@@ -61,15 +59,15 @@ An irace scenario tunes its own program as it is. irace's flags work too, such a
 		},
 	}
 	flags := cmd.Flags()
-	flags.SortFlags = false
-	flags.StringVar(&o.Folder, "out", "", "keep the campaign in `DIR` (default: campaign, or campaign-2 and so on)")
-	flags.Uint64Var(&seed, "seed", 0, "use seed `N`, not the scenario's")
-	flags.IntVar(&o.Jobs, "jobs", 0, "make `N` runs at once (default: one a core)")
+	textFlag(cmd, &o.Folder, "out", "DIR", "keep the campaign in DIR (default: campaign, or campaign-2 and so on)", completeFolders)
+	seedFlag(cmd, &seed, "use seed N, not the scenario's")
+	jobsFlag(cmd, &o.Jobs, 0)
 	flags.BoolVar(&o.NoSpeculation, "no-speculate", false, "leave a job idle rather than start a run that may not be needed")
-	flags.IntVar(&o.Runs, "budget", 0, "spend `RUNS` training runs in all, not the scenario's budget")
+	wholeFlag(cmd, &o.Runs, "budget", 1, math.MaxInt32, "spend `RUNS` training runs in all, not the scenario's budget")
 	flags.BoolVar(&o.Resume, "resume", false, "go on with the campaign in --out, or else the latest here")
 	flags.BoolVarP(&check, "check", "c", false, "try the set-up with a few runs, and write nothing")
-	flags.StringVar(&only, "only-test", "", "run the configurations in `FILE` on the test instances, and tune nothing")
+	fileFlag(cmd, &only, "only-test", "run the configurations in FILE on the test instances, and tune nothing")
+	adviseOnFlags(cmd, "the scenario sets that, and gramrace init writes one", "problem", "grammar", "time", "work", "instances")
 	addClusterFlags(cmd, &team)
 	o.Irace = addIraceFlags(cmd)
 	cmd.MarkFlagsMutuallyExclusive("check", "resume")
@@ -82,17 +80,21 @@ An irace scenario tunes its own program as it is. irace's flags work too, such a
 
 func tune(cmd *cobra.Command, o scenarios.Options) error {
 	result, err := scenarios.Tune(cmd.Context(), o)
+	notes := o.Log
+	if isQuiet(o) {
+		notes = io.Discard
+	}
 	if result != nil {
-		defer reportCampaign(o, result.Folder)
+		defer refreshReport(notes, o.Log, result.Folder)
 	}
 	if err != nil {
 		if result != nil {
 			fmt.Fprintf(o.Log, "Stopped with %s kept. To go on:\n  %s\n",
 				countRuns(result.Runs), quote.Shell(resumeWords(result.Folder, o.Cluster)...))
 		}
-		return err
+		return explainFolder(err, "name another with --out DIR")
 	}
-	fmt.Fprint(o.Log, describeEffort(result.Effort))
+	fmt.Fprint(notes, describeEffort(result.Effort))
 	text, err := describeResult(result)
 	if err != nil {
 		return err

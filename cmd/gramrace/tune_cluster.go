@@ -13,10 +13,10 @@ import (
 const leastPatience = 100 * time.Millisecond
 
 func addClusterFlags(cmd *cobra.Command, c *scenarios.Cluster) {
-	flags := cmd.Flags()
-	flags.StringVar(&c.Listen, "listen", "", "let workers join at `HOST:PORT`; with --jobs 0 they make all runs")
-	flags.StringVar(&c.NATS, "nats", "", "meet workers at the NATS server at `URL`, in place of --listen")
-	flags.DurationVar(&c.Patience, "patience", cluster.DefaultPatience, "give a worker's runs to others after this `TIME` of silence")
+	c.Patience = cluster.DefaultPatience
+	textFlag(cmd, &c.Listen, "listen", "HOST:PORT", "let workers join at HOST:PORT; with --jobs 0 they make all runs", cobra.NoFileCompletions)
+	textFlag(cmd, &c.NATS, "nats", "URL", "meet workers at the NATS server at URL, in place of --listen", cobra.NoFileCompletions)
+	durationFlag(cmd, &c.Patience, "patience", "give a worker's runs to others after this TIME of silence")
 	for _, other := range []string{"check", "only-test"} {
 		cmd.MarkFlagsMutuallyExclusive("listen", "nats", other)
 	}
@@ -27,7 +27,7 @@ func applyCluster(cmd *cobra.Command, c scenarios.Cluster, o *scenarios.Options)
 	given := cmd.Flags().Changed
 	wanted := given("listen") || given("nats")
 	switch {
-	case given("jobs") && (o.Jobs < 0 || o.Jobs == 0 && !wanted):
+	case given("jobs") && o.Jobs == 0 && !wanted:
 		return badInputf("--jobs must be at least 1, or 0 with --listen or --nats")
 	case given("patience") && !wanted:
 		return badInputf("--patience is for workers, and needs --listen or --nats")

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -14,7 +13,6 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/gramrace/gramrace/internal/iracefile"
-	"github.com/gramrace/gramrace/internal/spelling"
 	"github.com/gramrace/gramrace/scenarios"
 )
 
@@ -22,37 +20,48 @@ import (
 // given land in the returned map, under their options' names.
 func addIraceFlags(cmd *cobra.Command) map[string]string {
 	given, flags := map[string]string{}, cmd.Flags()
-	var names []string
-	flags.VisitAll(func(own *pflag.Flag) { names = append(names, own.Name) })
 	for _, option := range iracefile.Options {
-		if names = append(names, option.Flag); option.Flag == "" || flags.Lookup(option.Flag) != nil {
+		if option.Flag != "" && option.Flag != option.Name {
+			adviseOnFlags(cmd, "did you mean --"+option.Flag+"?", option.Name)
+		}
+		if option.Flag == "" || flags.Lookup(option.Flag) != nil {
 			continue
 		}
 		flags.FuncP(option.Flag, option.Short, "irace's "+option.Name, func(text string) error {
 			given[option.Name] = text
+			if n, _ := strconv.ParseFloat(text, 64); option.Name == "parallel" && n > mostJobs {
+				return fmt.Errorf("expected at most %d", mostJobs)
+			}
 			return nil
 		})
 		flags.Lookup(option.Flag).Hidden = true
+		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(option.Flag, completeIraceValue(option)))
 	}
-	flags.Lookup("quiet").NoOptDefVal = "1"
-	cmd.SetFlagErrorFunc(func(_ *cobra.Command, err error) error { return explainFlag(err, names) })
+	quiet := flags.Lookup("quiet")
+	quiet.Value, quiet.NoOptDefVal, quiet.Hidden, quiet.Usage = switchValue{quiet.Value}, "true", false, "print no progress and no notes"
+	adviseOnFlags(cmd, "use gramrace init", "init", "i")
+	adviseOnFlags(cmd, "use gramrace --version", "version", "v")
 	return given
 }
 
-func explainFlag(err error, names []string) error {
-	message := err.Error()
-	name, unknown := strings.CutPrefix(message, "unknown flag: --")
-	option, _ := iracefile.Lookup(name)
-	near := cmp.Or(option.Flag, spelling.Nearest(name, names))
+// A switchValue is shown in the help text as a flag without a value.
+type switchValue struct{ pflag.Value }
+
+func (switchValue) Type() string { return "bool" }
+
+func isQuiet(o scenarios.Options) bool {
+	quiet, _ := strconv.ParseBool(o.Irace["quiet"]) // Tune refuses what is neither
+	return quiet
+}
+
+func completeIraceValue(option iracefile.Option) cobra.CompletionFunc {
 	switch {
-	case name == "init" || strings.HasSuffix(message, " in -i"):
-		return fmt.Errorf("%w; use gramrace init", err)
-	case name == "version" || strings.HasSuffix(message, " in -v"):
-		return fmt.Errorf("%w; use gramrace --version", err)
-	case unknown && near != "":
-		return fmt.Errorf("%w; did you mean --%s?", err, near)
+	case strings.HasSuffix(option.Flag, "-dir"):
+		return completeFolders
+	case option.Kind == iracefile.Path, option.Kind == iracefile.Program:
+		return completeFiles
 	}
-	return err
+	return cobra.NoFileCompletions
 }
 
 // describeRanking prints the best configurations under the headings that scripts around irace look for.

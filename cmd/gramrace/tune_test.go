@@ -158,3 +158,11 @@ func TestTunePrintsACommandThatRepeatsARun(t *testing.T) {
 		t.Errorf("%s gave %s, which is not in runs.csv", command, replayed)
 	}
 }
+
+func TestTuneStopsTidilyAtAClosedPipe(t *testing.T) {
+	f := newTuneFolder(t)
+	f.wait(f.start("{ until [ -e closed ]; do sleep 0.05; done; gramrace tune --out out 2>&1; echo $? >code; } | { exec <&-; : >closed; }"), 0, "")
+	if f.read("code") != "141\n" || f.read("out/runs.csv") == "" {
+		t.Errorf("exit code %s, and this runs.csv: %s", f.read("code"), f.read("out/runs.csv"))
+	}
+}
