@@ -7,8 +7,8 @@ package ablation
 
 import (
 	"encoding/json"
-	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/gramrace/gramrace/internal/atomicfile"
 	"github.com/gramrace/gramrace/internal/textio"
@@ -20,6 +20,9 @@ const FileName = "ablation.json"
 const (
 	format  = "gramrace-ablation"
 	version = 1
+
+	// mostObjects bounds the memory, since an object of two bytes becomes a Step of two hundred.
+	mostObjects = 200_000
 )
 
 // A Result is a path of configurations, all measured on the same instances and seeds.
@@ -112,10 +115,18 @@ const (
 // matches [io/fs.ErrNotExist].
 func Read(folder string) (*Result, error) {
 	path := filepath.Join(folder, FileName)
-	data, err := os.ReadFile(path)
+	text, err := textio.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
+	return parse(path, text)
+}
+
+func parse(path, text string) (*Result, error) {
+	if strings.Count(text, "{") > mostObjects {
+		return nil, textio.Errorf(path, 0, "it has more objects than the limit of %d", mostObjects)
+	}
+	data := []byte(text)
 	// The version comes first and alone: a newer file may not fit our types.
 	var stamp struct {
 		Format  string

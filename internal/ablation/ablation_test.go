@@ -196,13 +196,25 @@ func TestTheFile(t *testing.T) {
 		t.Errorf("got %+v, %v", back, err)
 	}
 	for text, want := range map[string]string{
+		"[" + strings.Repeat("{},", mostObjects) + "{}]": "the limit of",
 		"{": "expected an ablation", `{"format":"gramrace-ablation","version":2,"path":1}`: "newer", `{"format":"gramrace-ablation","version":1}`: "damaged",
 	} {
 		if err := os.WriteFile(filepath.Join(dir, FileName), []byte(text), 0o666); err != nil {
 			t.Fatal(err)
 		}
 		if _, err := Read(dir); err == nil || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s gives %v", text, err)
+			t.Errorf("%.80s gives %v", text, err)
 		}
 	}
+}
+
+func FuzzRead(f *testing.F) {
+	f.Add(`{"format":"gramrace-ablation","version":1,"path":[{},{"changes":[{"parameter":"a","to":"1"}],"effect":{"gain":1,"interval":{"low":0},"verdict":"better"}}]}`)
+	f.Fuzz(func(t *testing.T, text string) {
+		if r, err := parse(FileName, text); err != nil && !strings.Contains(err.Error(), FileName) {
+			t.Errorf("the error names no file: %v", err)
+		} else if err == nil && len(r.Table().Rows) != len(r.Path) {
+			t.Error("the table lacks steps")
+		}
+	})
 }
