@@ -13,6 +13,8 @@ import (
 	"strings"
 
 	"github.com/nats-io/nats.go"
+
+	"github.com/gramrace/gramrace/internal/textio"
 )
 
 // A Server is a NATS server in this process.
@@ -120,12 +122,12 @@ func reachable(name string, interfaces []net.Addr) (hosts []string) {
 func (j *join) visit(site string) error {
 	j.Servers, j.Certificate, j.Authority = strings.Split(site, ","), "", ""
 	if file := os.Getenv("NATS_CA"); file != "" {
-		text, err := os.ReadFile(file)
+		text, err := textio.ReadFile(file)
 		if err != nil {
 			return fmt.Errorf("NATS_CA: %w", err)
 		}
 		// The file may hold a private key too, which must stay here.
-		for block, rest := pem.Decode(text); block != nil; block, rest = pem.Decode(rest) {
+		for block, rest := pem.Decode([]byte(text)); block != nil; block, rest = pem.Decode(rest) {
 			if block.Type == "CERTIFICATE" {
 				j.Authority += string(pem.EncodeToMemory(block))
 			}

@@ -8,10 +8,10 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
-	"slices"
 
 	"github.com/BurntSushi/toml"
 
+	"github.com/gramrace/gramrace/internal/keyfile"
 	"github.com/gramrace/gramrace/internal/textio"
 )
 
@@ -34,31 +34,76 @@ func newJoin() join { return join{Campaign: rand.Text(), Secret: rand.Text() + r
 
 func (j join) stream() string { return "gramrace-" + j.Campaign }
 
-// readJoin never quotes the file, which would put the secret in a log.
-func readJoin(path string) (j join, err error) {
-	const expected = "expected the " + JoinFile + " that gramrace tune writes with --listen or --nats"
+const expectedJoin = "expected the " + JoinFile + " that gramrace tune writes with --listen or --nats"
+
+// mostServers bounds the time that a worker spends on one round of dialling.
+const mostServers = 1000
+
+var (
+	campaignName   = regexp.MustCompile(`^\w{1,64}$`)
+	limitInMessage = regexp.MustCompile(`the limit of \d+( MiB)?`)
+)
+
+func readJoin(path string) (join, error) {
 	if info, err := os.Stat(path); err != nil {
-		return j, err
+		return join{}, err
 	} else if info.IsDir() {
-		return j, textio.Errorf(path, 0, "this is a folder; %s", expected)
+		return join{}, textio.Errorf(path, 0, "this is a folder; %s", expectedJoin)
 	}
 	text, err := textio.ReadFile(path)
 	if err != nil {
-		return j, err
+		return join{}, err
 	}
-	if _, err := toml.Decode(text, &j); err != nil {
-		fault, _ := errors.AsType[toml.ParseError](err)
-		return j, textio.Errorf(path, fault.Position.Line, "this cannot be read; %s", expected)
+	return parseJoin(path, text)
+}
+
+// parseJoin never quotes the text, which would put the secret in a log.
+func parseJoin(path, text string) (j join, err error) {
+	file, err := keyfile.ParseTOML(path, text)
+	if err != nil {
+		return j, unquoted(err, "this cannot be read")
 	}
-	switch {
-	case !regexp.MustCompile(`^\w{1,64}$`).MatchString(j.Campaign):
-		return j, textio.Errorf(path, 0, "campaign is missing or malformed; %s", expected)
-	case j.Secret == "":
-		return j, textio.Errorf(path, 0, "secret is missing; %s", expected)
-	case len(j.Servers) == 0 || slices.ContainsFunc(j.Servers, func(s string) bool { return checkURL(s) != nil }):
-		return j, textio.Errorf(path, 0, "servers is missing or malformed; %s", expected)
+	if file.Allow("campaign", "secret", "servers", "certificate", "authority", "ended"); file.Err() != nil {
+		return j, unquoted(file.Err(), "this key is unknown, or of a newer gramrace")
 	}
-	return j, nil
+	need := func(key string, ok bool) {
+		if !ok && err == nil {
+			err = file.Errorf(key, "%s is missing or malformed; %s", key, expectedJoin)
+		}
+	}
+	j.Campaign, _ = file.Value("campaign").(string)
+	need("campaign", campaignName.MatchString(j.Campaign))
+	j.Secret, _ = file.Value("secret").(string)
+	need("secret", j.Secret != "")
+	servers, _ := file.Value("servers").([]any)
+	if need("servers", len(servers) > 0); len(servers) > mostServers {
+		return j, file.Errorf("servers", "there are more servers than the limit of %d", mostServers)
+	}
+	for _, server := range servers {
+		url, _ := server.(string)
+		need("servers", checkURL(url) == nil)
+		j.Servers = append(j.Servers, url)
+	}
+	var ok bool
+	j.Certificate, ok = file.Value("certificate").(string)
+	need("certificate", ok || !file.Has("certificate"))
+	j.Authority, ok = file.Value("authority").(string)
+	need("authority", ok || !file.Has("authority"))
+	j.Ended, ok = file.Value("ended").(bool)
+	need("ended", ok || !file.Has("ended"))
+	return j, err
+}
+
+// unquoted keeps the place of a fault, and of its words only a limit.
+func unquoted(err error, what string) error {
+	fault, ok := errors.AsType[*textio.Error](err)
+	if !ok {
+		return errors.New(what + "; " + expectedJoin)
+	}
+	if limit := limitInMessage.FindString(fault.Msg); limit != "" {
+		what = "its size or nesting is beyond " + limit
+	}
+	return textio.Errorf(fault.File, fault.Line, "%s; %s", what, expectedJoin)
 }
 
 // write replaces the file whole. At no moment can anyone but its owner read it.

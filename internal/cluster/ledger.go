@@ -16,6 +16,9 @@ const (
 	deathsAlone     = 2
 )
 
+// mostSlots is as many as one worker counts for.
+const mostSlots = 1 << 14
+
 // ErrDeadly is the result of a run that keeps killing workers.
 var ErrDeadly = errors.New("it kept killing its workers, also when it ran alone")
 
@@ -124,7 +127,10 @@ func (l *ledger) hear(m *member, b beat, now time.Time) (stop []runID) {
 			l.hold(m, id, alone)
 		}
 	}
-	m.Number, m.Name, m.Slots, m.seen = b.Number, b.Name, b.Slots, now
+	if !m.alive { // its slots are taken back as they were counted
+		m.Slots = min(max(b.Slots, 0), mostSlots)
+	}
+	m.Number, m.Name, m.seen = b.Number, b.Name, now
 	if b.Leaving {
 		l.mark(m, false, "has left")
 	} else {

@@ -1,13 +1,12 @@
 package cluster
 
 import (
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io"
 	"math/rand/v2"
 	"net"
-	"os"
-	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -173,19 +172,30 @@ func TestReachableNamesLoopbackOnlyForWantOfMore(t *testing.T) {
 	}
 }
 
-func TestABadJoinFileIsNotQuoted(t *testing.T) {
-	path := filepath.Join(t.TempDir(), JoinFile)
-	for text, want := range map[string]string{
-		"campaign = 'a'\nsecret = HUSH": "join.toml:2: this cannot be read",
-		"campaign = 'a.>'":              "campaign is missing or malformed",
-		"campaign = 'a'":                "secret is missing",
-		"campaign = 'a'\nsecret = 'HUSH'\nservers = ['nats://HUSH@127.0.0.1:1']": "servers is missing or malformed",
-	} {
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
-			t.Fatal(err)
+// FuzzCalls gives the ledger a message a line, as if each had come sealed.
+func FuzzCalls(f *testing.F) {
+	run := fmt.Sprint(idOf([]byte("task")))
+	f.Add(`{"Worker":"a","Beat":{"Number":1,"Slots":2,"Running":{"` + run + `":true}}}
+{"Worker":"b","Claim":{"Run":` + run + `}}
+{"Worker":"b","Result":{"Run":` + run + `,"Value":[1]}}
+{"Worker":"a","Result":{"Run":` + run + `,"Fault":"x"}}`)
+	f.Add(`{"Beat":{"Number":1,"Slots":1}}` + "\n" + `{"Beat":{"Number":2,"Slots":-5}}`)
+	f.Fuzz(func(t *testing.T, messages string) {
+		d := newDesk()
+		o := d.want([]byte("task"), time.Time{})
+		for line := range strings.Lines(messages) {
+			var c call
+			if json.Unmarshal([]byte(line), &c) != nil {
+				d.silence()
+			} else if _, err := json.Marshal(d.handle(c, d.now)); err != nil || d.liveSlots() < 0 {
+				t.Fatalf("after %s: %d slots, %v", line, d.liveSlots(), err)
+			}
 		}
-		if _, err := readJoin(path); err == nil || !strings.Contains(err.Error(), want) || strings.Contains(err.Error(), "HUSH") {
-			t.Errorf("%q: got %v, want %s", text, err, want)
+		if d.silence(); d.liveSlots() != 0 {
+			t.Errorf("%d slots are left with no worker", d.liveSlots())
 		}
-	}
+		if d.isWanted(o) == (len(o.done) == 1) {
+			t.Error("the run is not either wanted or answered")
+		}
+	})
 }
