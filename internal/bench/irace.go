@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"math"
-	"os"
 
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/stat"
@@ -27,11 +26,8 @@ func (b *bench) iraceCommand() *cobra.Command {
 		Short:   "The regret of the winner beside irace's, on synthetic targets",
 		Example: "  go run ./internal/bench irace --irace PROGRAM --cache winners",
 		Args:    cobra.NoArgs,
-		PreRunE: func(*cobra.Command, []string) (err error) {
-			b.scratch, err = os.MkdirTemp("", "gramrace-bench-")
-			return err
-		},
-		RunE: func(cmd *cobra.Command, _ []string) error { return b.iraceSynthetic(cmd, s, names) },
+		PreRunE: b.makeScratch,
+		RunE:    func(cmd *cobra.Command, _ []string) error { return b.iraceSynthetic(cmd, s, names) },
 	}
 	s.addFlags(cmd, 20)
 	cmd.Flags().StringSliceVar(&names, "targets", nil, "some of the targets (default all)")

@@ -83,6 +83,10 @@ func (b *bench) open() (err error) {
 	if b.references, err = readReferences(b.data); err != nil {
 		return err
 	}
+	return b.makeScratch(nil, nil)
+}
+
+func (b *bench) makeScratch(*cobra.Command, []string) (err error) {
 	b.scratch, err = os.MkdirTemp("", "gramrace-bench-")
 	return err
 }

@@ -18,15 +18,21 @@ func tinyData(t *testing.T) string {
 	const matrix = "2 3\n1 1 -3\n2 2 -4\n1 2 5\n"
 	const room = "2 1 2 0\na\nb\na b 1\n0 0 0\n0 1 0\n1 1 1\n"
 	data := t.TempDir()
-	for name, text := range map[string]string{
+	writeFiles(t, data, map[string]string{
 		"best.tsv":                   "set\tinstance\tbest\tother\nqubo\tgka1\t-4\nqubo\tgka2\t-5\ntest-assignment\t20_2_5\t1\t1.25\ntest-assignment\t2_1_0\t0.5\t0.5\n",
 		"qubo/biqmac/gka1.sparse":    matrix,
 		"qubo/biqmac/gka2.sparse":    matrix,
 		"test-assignment/20_2_5.txt": room,
 		"test-assignment/2_1_0.txt":  room,
 		"maxcut/G1.txt":              "3 2\n1 2 3\n2 3 -2\n",
-	} {
-		path := filepath.Join(data, name)
+	})
+	return data
+}
+
+func writeFiles(t *testing.T, dir string, files map[string]string) {
+	t.Helper()
+	for name, text := range files {
+		path := filepath.Join(dir, name)
 		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
 			t.Fatal(err)
 		}
@@ -34,7 +40,6 @@ func tinyData(t *testing.T) string {
 			t.Fatal(err)
 		}
 	}
-	return data
 }
 
 func runBench(t *testing.T, args ...string) (string, error) {

@@ -48,11 +48,6 @@ func (b *bench) utilisationCommand() *cobra.Command {
 	return cmd
 }
 
-func (b *bench) makeScratch(*cobra.Command, []string) (err error) {
-	b.scratch, err = os.MkdirTemp("", "gramrace-bench-")
-	return err
-}
-
 func (b *bench) utilisation(cmd *cobra.Command, s utilisationSettings) error {
 	if s.slots < 1 || slices.Min(append(s.budgets, 1)) < 1 || s.shortest <= 0 || s.longest < s.shortest {
 		return errors.New("expected positive --slots, --budgets and --shortest, and a --longest that is no shorter")
