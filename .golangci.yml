@@ -149,7 +149,7 @@ linters:
             - {pkg: github.com/gramrace/gramrace, desc: "scenarios find problems and families by name"}
         text:
           files:
-            - "${config-path}/internal/{atomicfile,chart,progress,quote,spelling,table,textio}/**"
+            - "${config-path}/internal/{atomicfile,chart,keyfile,progress,quote,spelling,table,textio}/**"
             - "!$test"
           list-mode: lax
           allow:
@@ -160,13 +160,12 @@ linters:
             - {pkg: github.com/gramrace/gramrace, desc: "text input and output know nothing of their users"}
         records:
           files:
-            - "${config-path}/internal/{ablation,cluster,iracefile,journal}/**"
+            - "${config-path}/internal/{ablation,cluster,driver,iracefile,journal,paired}/**"
             - "!$test"
           list-mode: lax
           allow:
             - github.com/gramrace/gramrace/internal/
-            - github.com/gramrace/gramrace/racing/space$
-            - github.com/gramrace/gramrace/racing/stats$
+            - github.com/gramrace/gramrace/racing
           deny:
             - {pkg: github.com/gramrace/gramrace, desc: "records and messages know no heuristics, problems or scenarios"}
         generators:
