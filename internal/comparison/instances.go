@@ -3,35 +3,12 @@ package comparison
 import (
 	"errors"
 	"fmt"
-	"os"
 	"path/filepath"
-	"strings"
 
+	"github.com/gramrace/gramrace/internal/filelist"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
 )
-
-// expand lists the files that a file, a folder, a glob or GLOB#3 stands for.
-func expand(pattern string) []string {
-	bare, _ := targets.SplitPath(pattern)
-	files, _ := filepath.Glob(bare) // a malformed pattern matches nothing
-	if info, err := os.Stat(bare); err == nil && !info.IsDir() {
-		return []string{pattern}
-	} else if err == nil {
-		entries, _ := os.ReadDir(bare) // as does a folder that cannot be read
-		files = nil
-		for _, entry := range entries {
-			files = append(files, filepath.Join(bare, entry.Name()))
-		}
-	}
-	var found []string
-	for _, file := range files {
-		if info, err := os.Stat(file); err == nil && !info.IsDir() && !strings.HasPrefix(info.Name(), ".") {
-			found = append(found, file+pattern[len(bare):])
-		}
-	}
-	return found
-}
 
 // listInstances names each instance once, since a copy would count as evidence.
 func listInstances(problem *targets.Problem, patterns, others []string) ([]*instance, error) {
@@ -41,7 +18,7 @@ func listInstances(problem *targets.Problem, patterns, others []string) ([]*inst
 	}
 	var instances []*instance
 	for _, pattern := range patterns {
-		files := expand(pattern)
+		files := filelist.Expand(pattern)
 		if len(files) == 0 {
 			return nil, textio.Errorf(pattern, 0, "no file matches this")
 		}

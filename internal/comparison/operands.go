@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/filelist"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/targets"
 )
@@ -29,7 +30,7 @@ func sortOperands(operands []string, problem *targets.Problem) (heuristics []men
 		switch {
 		case isHeuristic(operand):
 			heuristics = append(heuristics, mention{text: operand})
-		case len(expand(operand)) > 0:
+		case len(filelist.Expand(operand)) > 0:
 			instances = append(instances, operand)
 		case !labelled && !strings.Contains(operand, "(") && strings.ContainsAny(operand, `./\*?`):
 			instances = append(instances, operand) // to be reported as missing
