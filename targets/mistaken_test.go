@@ -61,7 +61,6 @@ func TestEveryFileAgainstEveryProblem(t *testing.T) {
 			case reads && err != nil:
 				t.Errorf("%s as %s: %v", s.name, p.Name, err)
 			case reads:
-			case err == nil && !p.Files.Lenient && (p.Name == "test-assignment" || p.Name == "toronto"):
 			case err == nil || !strings.Contains(err.Error(), "the file looks like "+s.looksLike+", not "):
 				t.Errorf("%s as %s: got %v, want %q", s.name, p.Name, err, s.looksLike)
 			}
