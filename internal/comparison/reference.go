@@ -7,8 +7,12 @@ import (
 	"github.com/gramrace/gramrace/internal/textio"
 )
 
-// mostReferences is the limit on the rows of a file of reference values.
-const mostReferences = 200_000
+// Limits on a file of reference values.
+const (
+	mostReferences    = 100_000 // lines
+	mostReferenceText = 4 << 20
+	longestReference  = 16 << 10 // bytes of a line
+)
 
 // A Reference is the value to compare with on an instance.
 type Reference struct {
@@ -26,16 +30,17 @@ var noValue = []string{"", "-", "–", "—", "?", "na", "n/a", "#n/a", "null", 
 // column of the values is given by its heading or number, or else is found.
 // Rows without a value are left out.
 func ReadReferences(path, column string) ([]Reference, error) {
-	sheet, err := textio.ReadTable(path)
+	text, err := textio.Parse(path, readBounded)
 	if err != nil {
 		return nil, err
 	}
-	return references(sheet, column)
+	return parseReferences(path, text, column)
 }
 
-func references(sheet *textio.Table, column string) (all []Reference, err error) {
-	if len(sheet.Rows) > mostReferences {
-		return nil, sheet.Errorf(sheet.Rows[mostReferences], "there are more rows than the limit of %d", mostReferences)
+func parseReferences(path, text, column string) (all []Reference, err error) {
+	sheet, err := textio.ParseTable(path, text)
+	if err != nil {
+		return nil, err
 	}
 	l, err := findLayout(sheet, column)
 	if err != nil {
@@ -61,4 +66,21 @@ func references(sheet *textio.Table, column string) (all []Reference, err error)
 		}
 	}
 	return all, nil
+}
+
+func readBounded(s *textio.Scanner) (string, error) {
+	var text strings.Builder
+	for s.Scan() {
+		line := s.Text()
+		switch {
+		case s.Line() > mostReferences:
+			return "", s.Errorf("there are more lines than the limit of %d", mostReferences)
+		case len(line) > longestReference:
+			return "", s.Errorf("the line is longer than the limit of %d KiB", longestReference>>10)
+		case text.Len()+len(line) > mostReferenceText:
+			return "", s.Errorf("the text is larger than the limit of %d MiB", mostReferenceText>>20)
+		}
+		text.WriteString(line + "\n")
+	}
+	return text.String(), s.Err()
 }

@@ -47,22 +47,24 @@ func TestReferencesAsPeopleSaveThem(t *testing.T) {
 
 func TestFaultyReferences(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                                          "expected rows",
-		"a,1,2\nb,3,4\n":                            "2 columns hold numbers",
-		"instance,best\na,1\nb,x1\n":                ":3: expected a reference value",
-		"instance,best\na,1,5\n":                    ":2: a number follows 1",
-		"instance;best\na;11,624\n":                 "decimals or thousands",
-		"instance,best,time\na,1,5,3\n":             ":2: a number follows",
-		"instance best\na 11 624\n":                 ":2: a number follows 11",
-		"instance n best time\na 9 2 3\nb 5 3\n":    ":3: there are 3 cells under 4 headings",
-		"instance,best (2010),best (2020)\na,1,2\n": ":1: columns 2 and 3",
-		"instance best time\na 2 3\nb 3\n":          ":3: there are 2 cells",
-		"a,1\nb,NaN\n":                              ":2: expected a reference value",
-		"a,Inf\nb,1\n":                              ":1: expected a reference value",
-		"a,1e999\nb,1\n":                            ":1: \"1e999\" is too large",
-		"a;1.234,5\nb;1\n":                          ":1: expected a reference value",
-		"a,1\nb,2\na,3\n":                           ":3: line 1 has another value",
-		strings.Repeat("a,1\n", mostReferences+1):   "the limit of 200000",
+		"":                                                   "expected rows",
+		"a,1,2\nb,3,4\n":                                     "2 columns hold numbers",
+		"instance,best\na,1\nb,x1\n":                         ":3: expected a reference value",
+		"instance,best\na,1,5\n":                             ":2: a number follows 1",
+		"instance;best\na;11,624\n":                          "decimals or thousands",
+		"instance,best,time\na,1,5,3\n":                      ":2: a number follows",
+		"instance best\na 11 624\n":                          ":2: a number follows 11",
+		"instance n best time\na 9 2 3\nb 5 3\n":             ":3: there are 3 cells under 4 headings",
+		"instance,best (2010),best (2020)\na,1,2\n":          ":1: columns 2 and 3",
+		"instance best time\na 2 3\nb 3\n":                   ":3: there are 2 cells",
+		"a,1\nb,NaN\n":                                       ":2: expected a reference value",
+		"a,Inf\nb,1\n":                                       ":1: expected a reference value",
+		"a,1e999\nb,1\n":                                     ":1: \"1e999\" is too large",
+		"a;1.234,5\nb;1\n":                                   ":1: expected a reference value",
+		"a,1\nb,2\na,3\n":                                    ":3: line 1 has another value",
+		strings.Repeat("a,1\n", mostReferences+1):            ":100001: there are more lines than the limit",
+		strings.Repeat("1 ", longestReference):               ":1: the line is longer than the limit",
+		strings.Repeat(strings.Repeat("a", 99)+"\n", 50_000): "larger than the limit of 4 MiB",
 	} {
 		if _, err := ReadReferences(saved(t, text), ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.80q gives %v, want %s", text, err, want)
@@ -82,11 +84,7 @@ func FuzzReferences(f *testing.F) {
 	f.Add("instance name best n\na 1e3 2\n", "3")
 	f.Add("a,1\n\"b\",2\n", "best")
 	f.Fuzz(func(t *testing.T, text, column string) {
-		sheet, err := textio.ParseTable("f", text)
-		var got []Reference
-		if err == nil {
-			got, err = references(sheet, column)
-		}
+		got, err := parseReferences("f", text, column)
 		if _, placed := errors.AsType[*textio.Error](err); err != nil && !placed {
 			t.Fatalf("an error without a file: %v", err)
 		}
@@ -98,7 +96,7 @@ func FuzzReferences(f *testing.F) {
 		if len(got) == 0 {
 			return
 		}
-		back, err := ReadReferences(saved(t, clean), "")
+		back, err := parseReferences("f", clean, "")
 		if err != nil || !slices.EqualFunc(got, back, func(a, b Reference) bool { return a.Set == b.Set && a.Instance == b.Instance && a.Value == b.Value }) {
 			t.Fatalf("%+v come back as %+v, %v", got, back, err)
 		}
