@@ -10,7 +10,7 @@ import (
 // Limits on a file of reference values.
 const (
 	mostReferences    = 100_000 // lines
-	mostReferenceText = 4 << 20
+	mostReferenceText = 2 << 20
 	longestReference  = 16 << 10 // bytes of a line
 )
 

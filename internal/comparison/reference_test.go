@@ -64,7 +64,7 @@ func TestFaultyReferences(t *testing.T) {
 		"a,1\nb,2\na,3\n":                                    ":3: line 1 has another value",
 		strings.Repeat("a,1\n", mostReferences+1):            ":100001: there are more lines than the limit",
 		strings.Repeat("1 ", longestReference):               ":1: the line is longer than the limit",
-		strings.Repeat(strings.Repeat("a", 99)+"\n", 50_000): "larger than the limit of 4 MiB",
+		strings.Repeat(strings.Repeat("a", 99)+"\n", 50_000): "larger than the limit of 2 MiB",
 	} {
 		if _, err := ReadReferences(saved(t, text), ""); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%.80q gives %v, want %s", text, err, want)
