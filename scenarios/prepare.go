@@ -64,6 +64,9 @@ func errNoScenario(folder string) error {
 	return textio.Errorf(folder, 0, "this is a campaign, not a scenario; go on with: %s", resumeCommand(folder))
 }
 
+// longestHead is how many bytes tell the kind of a scenario.
+const longestHead = 1 << 20
+
 var tomlTable = regexp.MustCompile(`(?m)^\s*(\[\s*(target|instances|race)\s*\]|(target|race)\s*[.=]|version\s*=)`)
 
 // isIrace tells the two kinds of scenario apart, by name or else by content.
@@ -75,7 +78,7 @@ func isIrace(file string) bool {
 		return false
 	}
 	text, err := textio.ReadFile(file)
-	return err == nil && !tomlTable.MatchString(text)
+	return err == nil && !tomlTable.MatchString(text[:min(len(text), longestHead)])
 }
 
 // prepareTOML reads a scenario and all that it names.

@@ -159,6 +159,7 @@ func TestDamage(t *testing.T) {
 		{"code page", strings.Replace(text, "é", "\xe9", 1), ":3: damaged entry: the text is not UTF-8"},
 		{"step", strings.Replace(text, `"steps":null`, `"eliminations":[{"step":1}]`, 1), ":7: damaged entry: candidate 0 falls after step 1 of 0"},
 		{"dense", text + `{"race":{"steps":[` + strings.Repeat("{},", maxObjects) + "{}]}}\n", ":9: damaged entry: the line is beyond the limits"},
+		{"edited last line", text + `{"lead":{},}`, ":9: damaged entry"},
 		{"torn with a line end", text + `{"run":{"ca` + "\n", ""},
 		{"zeros", text + "\x00\x00\x00", ""},
 		{"saved on Windows", "\uFEFF" + strings.ReplaceAll(text, "\n", "\r\n") + "\r\n", ""},

@@ -96,11 +96,12 @@ func readHeader(in *lines) (h Header, err error) {
 	return h, nil
 }
 
-// torn reports whether a line stops within its value, or at the zeros that a power cut leaves.
-// A journal whose line ends were lost must not pass for an empty one, which is overwritten.
+// torn reports whether a line stops within its value, or at the zeros that a power
+// cut leaves. Other damage must not pass for that, since a torn line is overwritten.
 func torn(line []byte) bool {
-	line = bytes.TrimRight(line, "\x00")
-	return errors.Is(json.NewDecoder(bytes.NewReader(line)).Decode(&struct{}{}), io.ErrUnexpectedEOF)
+	line, _, _ = bytes.Cut(line, []byte{0})
+	err := json.NewDecoder(bytes.NewReader(bytes.TrimRight(line, "\r\n\x1a"))).Decode(&struct{}{})
+	return errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF)
 }
 
 func (c *Campaign) readEntries(in *lines) (extent, error) {
@@ -110,7 +111,7 @@ func (c *Campaign) readEntries(in *lines) (extent, error) {
 			err = c.check(e)
 		}
 		if err != nil {
-			sound, broken := in.sound, !json.Valid(in.Bytes())
+			sound, broken := in.sound, torn(in.Bytes()) || bytes.IndexByte(in.Bytes(), 0) >= 0
 			err = in.errorf("damaged entry: %v; cut the file before this line to keep the runs above it", err)
 			if broken && !in.next() && in.Err() == nil {
 				return sound, nil
@@ -140,7 +141,7 @@ func decode[T Header | Entry](line []byte, into *T) error {
 	decoder := json.NewDecoder(bytes.NewReader(line))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(into); err != nil {
-		return fmt.Errorf("%.200s", err)
+		return fmt.Errorf("%.200s", err.Error())
 	}
 	if len(bytes.TrimSpace(line[decoder.InputOffset():])) > 0 {
 		return errors.New("expected one object on a line")

@@ -75,7 +75,7 @@ func (r *jsonReader) value(path []string) any {
 			return r.object(path)
 		}
 		list := []any{}
-		for below := append(path, ""); r.err == nil && r.More(); {
+		for below := slices.Concat(path, []string{""}); r.err == nil && r.More(); {
 			list = append(list, r.value(below))
 		}
 		return list

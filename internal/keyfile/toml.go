@@ -46,7 +46,7 @@ var slips = []struct {
 }{
 	{regexp.MustCompile(`=\s*[-+]?\d+[,' ]\d`), "write a number as 0.95, 1000 or 1_000"},
 	{regexp.MustCompile(`"[^"]*\\`), "write / between folders, or put a text with backslashes in 'single quotes'"},
-	{regexp.MustCompile(`=\s*(T(RUE|rue)|F(ALSE|alse))\b`), "write true or false in lower case"},
+	{regexp.MustCompile(`=\s*(TRUE|True|FALSE|False)\b`), "write true or false in lower case"},
 	{regexp.MustCompile(`=[\s\[]*[\d.]*[\pL/][^"'=]*$`), `put a text or a time in quotes, such as "100ms"`},
 	{regexp.MustCompile(`^\s*[\pL;/][^=]*$`), "expected key = value, or # before a comment"},
 }
