@@ -19,9 +19,10 @@ type Enrolments struct {
 	Seed uint64
 }
 
+// Limits that keep the table within what can be read.
 const (
 	maxExams    = 40_000
-	maxStudents = 500_000
+	maxStudents = 100_000
 	maxEach     = 15
 )
 

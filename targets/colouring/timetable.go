@@ -17,7 +17,7 @@ func colourByTimetable(run *components.Run, h *components.Heuristic, g *graph.Gr
 	if run.Spend(5000 + 200*g.Order() + 60*g.Size()); run.Done() {
 		return nil, nil
 	}
-	p := timetable.Program{Exams: make([]timetable.Exam, g.Order()), Periods: k}
+	p := timetable.Program{Exams: make([]timetable.Exam, g.Order()), Periods: k, Conflicts: make([]timetable.Conflict, 0, g.Size())}
 	for u, v := range g.Edges() {
 		p.Conflicts = append(p.Conflicts, timetable.Conflict{A: int(u), B: int(v), Students: 1})
 	}

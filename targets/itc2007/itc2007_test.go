@@ -181,7 +181,7 @@ func TestPeriodsOutOfOrderAreNoted(t *testing.T) {
 
 func TestSolutionsAsPeopleSaveThem(t *testing.T) {
 	in, want := &instance{session: mustParse(t, small)}, fmt.Sprint(valid, nil)
-	readertest.ReadsBack(t, in, valid, "sol", "json")
+	readertest.ReadsBack(t, in, valid, in.parseSolution, "sol", "json")
 	readertest.Outcomes(t, in, map[string]string{
 		"Best so far\n0 0\n1.0 0 # late\n0 0\n3 0\n0 1\n2 0\n":         want,
 		"sep=;\nRoom;Period\n0;0\n0;1\n0;0\n0;3\n1;0\n0;2\n":           want,
@@ -196,14 +196,20 @@ func TestSolutionsAsPeopleSaveThem(t *testing.T) {
 
 func FuzzRead(f *testing.F) {
 	f.Add(small)
+	h := readertest.Default(f, Problem)
 	f.Fuzz(func(t *testing.T, text string) {
-		if in, err := Problem.Load(readertest.Save(t, "f", text), nil); !readertest.Refused(t, err) {
-			readertest.Solves(t, Problem, in, "sol", "json")
+		s, err := parse(text)
+		if readertest.Refused(t, err) {
+			return
+		}
+		if model, err := s.reduce("f"); !readertest.Refused(t, err) {
+			readertest.Solves(t, &instance{s, model}, h, s.parseSolution, "sol", "json")
 		}
 	})
 }
 
 func FuzzReadSolution(f *testing.F) {
-	readertest.FuzzSolutions(f, &instance{session: mustParse(f, small)}, "0, 0\n1, 0\n0, 0\n3, 0\n0, 1\n-1, -1\n",
+	in := &instance{session: mustParse(f, small)}
+	readertest.FuzzSolutions(f, in, in.parseSolution, "0, 0\n1, 0\n0, 0\n3, 0\n0, 1\n-1, -1\n",
 		"exam,period,room\n5,2,0\n0,0,0\n1,1,0\n2,0,0\n3,3,0\n4,0,1\n", "[[0,0],[1,0],[0,0],[3,0],[0,1],[2,0]]")
 }

@@ -80,8 +80,15 @@ func (r *reader) expected(what string) {
 	r.fail("expected %s, found %s", what, textio.Excerpt(r.line))
 }
 
-func splitFields(line string) []string {
-	return strings.FieldsFunc(line, func(c rune) bool { return strings.ContainsRune(",; \t\"", c) })
+// splitFields stops just past the longest line that can be valid: an exam's
+// duration and all enrolments.
+func splitFields(line string) (fields []string) {
+	for field := range strings.FieldsFuncSeq(line, func(c rune) bool { return c == ',' || c == ';' || c == ' ' || c == '\t' || c == '"' }) {
+		if fields = append(fields, field); len(fields) > 1+exams.MaxEnrolments {
+			break
+		}
+	}
+	return fields
 }
 
 func (r *reader) advance() {

@@ -3,8 +3,10 @@ package strip
 import (
 	"cmp"
 	"fmt"
+	"hash/maphash"
 	"strconv"
 	"strings"
+	"sync/atomic"
 
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
@@ -39,7 +41,7 @@ func parse(file, text string, index int, o targets.Options) (*cargo, error) {
 		}
 		return parseTable(file, text, o)
 	}
-	c, err := readCollection(textio.NewScanner(file, strings.NewReader(text)), index)
+	c, err := readCollection(file, text, index)
 	if err != nil {
 		return nil, err
 	}
@@ -78,26 +80,52 @@ func readCount(s *textio.Scanner) (int, error) {
 	return s.Int(0, "a number of instances", 1, maxInstances)
 }
 
-// readCollection reads every instance, so that a damaged file never passes, and returns one.
-func readCollection(s *textio.Scanner, index int) (*cargo, error) {
+// contents says where a valid collection's instances are.
+type contents struct {
+	hash  uint64 // of its text
+	after []int  // the line that each instance follows
+}
+
+// A replay or a campaign takes a file's instances one by one. The last file's
+// contents spare it from parsing them all each time.
+var (
+	lastContents atomic.Pointer[contents]
+	hashSeed     = maphash.MakeSeed()
+)
+
+// readCollection returns one instance, of a file in which all are valid.
+func readCollection(file, text string, index int) (*cargo, error) {
+	s := textio.NewScanner(file, strings.NewReader(text))
 	count, err := readCount(s)
 	if err != nil {
 		return nil, err
 	}
 	if index > count || index == 0 && count > 1 {
-		return nil, s.Errorf("the file holds %d instances; name one, from %s#1 to #%[1]d", count, s.Name())
+		return nil, s.Errorf("the file holds %d instances; name one, from %s#1 to #%[1]d", count, file)
 	}
-	var chosen *cargo
-	for i := 1; i <= count; i++ {
-		c, err := readInstance(s)
-		if err != nil {
+	known := lastContents.Load()
+	if hash := maphash.String(hashSeed, text); known == nil || known.hash != hash {
+		known = &contents{hash: hash}
+		if err := known.read(s, count); err != nil {
 			return nil, err
 		}
-		if i == cmp.Or(index, 1) {
-			chosen = c
+		lastContents.Store(known)
+		s = textio.NewScanner(file, strings.NewReader(text))
+	}
+	for line := s.Line(); line < known.after[cmp.Or(index, 1)-1]; line++ {
+		s.Scan()
+	}
+	return readInstance(s)
+}
+
+func (c *contents) read(s *textio.Scanner, count int) error {
+	for range count {
+		c.after = append(c.after, s.Line())
+		if _, err := readInstance(s); err != nil {
+			return err
 		}
 	}
-	return chosen, s.End("the last instance")
+	return s.End("the last instance")
 }
 
 func readInstance(s *textio.Scanner) (*cargo, error) {

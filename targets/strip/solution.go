@@ -97,6 +97,10 @@ func (c *cargo) ReadSolution(path string) (targets.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
+	return parseSolution(path, text)
+}
+
+func parseSolution(path, text string) (_ targets.Solution, err error) {
 	var boxes Packing
 	if vectorfile.IsJSON(text) {
 		err = vectorfile.EachElement(path, text, boxes.addObject)

@@ -67,6 +67,10 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	return newInstance(file, text, index, o)
+}
+
+func newInstance(file, text string, index int, o targets.Options) (targets.Instance, error) {
 	c, err := parse(file, text, index, o)
 	if err != nil {
 		return nil, err

@@ -193,6 +193,21 @@ func checkPicture(t *testing.T, svg string) {
 	}
 }
 
+func TestInstancesAreFoundInAnyOrderAndAfterAChange(t *testing.T) {
+	instance := func(width int) string { return fmt.Sprintf("\n1 1\n# next\n9 %d 9\n1\n1 2 1 2 1 2 1 1\n", width) }
+	for _, first := range []int{10, 20, 10} {
+		text := "Title\n3\n" + instance(first) + instance(first+1) + instance(first+2)
+		for _, index := range []int{2, 3, 1, 2} {
+			if c, err := parse("f", text, index, nil); err != nil || c.width != first+index-1 || c.types[0].line != 2+6*index {
+				t.Fatalf("#%d is %+v, %v", index, c, err)
+			}
+		}
+		if _, err := parse("f", text+"4\n", 1, nil); err == nil {
+			t.Error("a damaged file passes")
+		}
+	}
+}
+
 func TestTitlesAndNotes(t *testing.T) {
 	sized := targets.Options{"width": "10", "height": "9"}
 	for text, want := range map[string]string{
@@ -222,15 +237,16 @@ func TestSolutionsAsPeopleSaveThem(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(small, false)
 	f.Add("name,l,w,h,count,upright\na;b,1,2,3,4,yes\n", true)
+	h := readertest.Default(f, Problem)
 	f.Fuzz(func(t *testing.T, text string, supported bool) {
-		in, err := Problem.Load(readertest.Save(t, "f", text), targets.Options{"width": "9", "height": "9", "supported": fmt.Sprint(supported)})
+		in, err := newInstance("f", readertest.Decode(t, text), 1, targets.Options{"width": "9", "height": "9", "supported": fmt.Sprint(supported)})
 		if !readertest.Refused(t, err) {
-			readertest.Solves(t, Problem, in, "csv", "tsv", "json")
+			readertest.Solves(t, in, h, parseSolution, "csv", "tsv", "json")
 		}
 	})
 }
 
 func FuzzReadSolution(f *testing.F) {
 	in := readertest.Load(f, Problem, readertest.Save(f, "f", small), targets.Options{"supported": "true"})
-	readertest.FuzzSolutions(f, in, "type,x,y,z,dx,dy,dz\n1,0,0,0,5,3,4\n7,0,0,4,2,2,2\n", `[{"type":7,"x":0,"y":1,"z":0,"dx":2,"dy":2,"dz":2}]`)
+	readertest.FuzzSolutions(f, in, parseSolution, "type,x,y,z,dx,dy,dz\n1,0,0,0,5,3,4\n7,0,0,4,2,2,2\n", `[{"type":7,"x":0,"y":1,"z":0,"dx":2,"dy":2,"dz":2}]`)
 }

@@ -15,13 +15,12 @@ func FuzzPlan(f *testing.F) {
 	f.Add("0.5 1\n1.5 1\n")
 	f.Add(small)
 	f.Fuzz(func(t *testing.T, text string) {
-		loaded, err := Problem.Load(save(t, text), targets.Options{"tests": "2"})
+		in, err := parseInstance("f", readertest.Decode(t, text), targets.Options{"tests": "2"})
 		if readertest.Refused(t, err) {
 			return
 		}
-		in := loaded.(*instance)
 		tests := slices.Repeat(targets.Vector{1}, in.desks())
-		readertest.ReadsBack(t, in, tests, "csv", "tsv")
+		readertest.ReadsBack(t, in, tests, in.parseSolution, "csv", "tsv")
 		if in.plan == nil {
 			return
 		}
@@ -36,7 +35,7 @@ func FuzzSimilarity(f *testing.F) {
 	f.Add(",A,B\nA,1,50%\nB,0.5,1\n")
 	f.Add("test;test;similarity\nred;blue;0,5\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		table, _, err := parseSimilarityTable("f", text, 0)
+		table, _, err := parseSimilarityTable("f", readertest.Decode(t, text), 0)
 		if readertest.Refused(t, err) {
 			return
 		}
@@ -55,5 +54,5 @@ func FuzzSimilarity(f *testing.F) {
 
 func FuzzReadSolution(f *testing.F) {
 	in := readertest.Load(f, Problem, readertest.Save(f, "f", small), nil)
-	readertest.FuzzSolutions(f, in, "number,desk,test\n1,A,B\n3,C,empty\n2,B,?\n", "Test;Desk\nb;C\n;A\n1;B", "1 2 0", "[1,2,0]")
+	readertest.FuzzSolutions(f, in, in.(*instance).parseSolution, "number,desk,test\n1,A,B\n3,C,empty\n2,B,?\n", "Test;Desk\nb;C\n;A\n1;B", "1 2 0", "[1,2,0]")
 }

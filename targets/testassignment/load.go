@@ -61,7 +61,8 @@ func parseInstance(path, text string, o targets.Options) (*instance, error) {
 		}
 	}
 	if len(in.pairs)*in.choices()*in.choices() > maxProducts {
-		return nil, in.errorf("%d pairs of desks with %d tests are too many to solve; lower --tests or --reach", len(in.pairs), in.choices()-1)
+		return nil, in.errorf("%d pairs of desks with %d tests are too many to solve: the limit of pairs × (tests + 1)² is %d; lower --tests or --reach",
+			len(in.pairs), in.choices()-1, maxProducts)
 	}
 	return in, nil
 }
@@ -168,7 +169,7 @@ func (in *instance) setPairs(o targets.Options) error {
 	}
 	for desks, proximity := range in.plan.Pairs(rule) {
 		if len(in.pairs) == maxPairs {
-			return in.errorf("more than %d pairs of desks are within reach; lower --reach", maxPairs)
+			return in.errorf("more than the limit of %d pairs of desks are within reach; lower --reach", maxPairs)
 		}
 		in.pairs = append(in.pairs, pair{desks[0], desks[1], proximity})
 	}

@@ -10,7 +10,7 @@ const (
 	// maxSimilarityRows leaves room for each pair of tests both ways, and a title.
 	maxSimilarityRows = maxTests*maxTests + 50
 	// maxProducts bounds pairs × (tests+1)², the terms of the reduction.
-	maxProducts = 50_000_000
+	maxProducts = 25_000_000
 )
 
 // What a desk may hold besides a test, which is numbered from 1.

@@ -52,6 +52,10 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 	if err != nil {
 		return nil, err
 	}
+	return newInstance(path, list, periods)
+}
+
+func newInstance(path string, list *enrolment.List, periods int) (targets.Instance, error) {
 	model, err := reduce(list, periods)
 	if err != nil {
 		return nil, textio.Errorf(path, 0, "%v", err)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/gramrace/gramrace/internal/shareddata"
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/enrolment"
 	"github.com/gramrace/gramrace/targets/internal/readertest"
 )
 
@@ -119,27 +120,33 @@ func TestSolutionsAsPeopleSaveThem(t *testing.T) {
 func FuzzRead(f *testing.F) {
 	f.Add(registry)
 	f.Add("s1 [a]\ns1 #\ns2 a;b\ns2 a|b\n")
+	h := readertest.Default(f, Problem)
 	f.Fuzz(func(t *testing.T, text string) {
-		if in, err := Problem.Load(readertest.Save(t, "f", text), targets.Options{"periods": "4"}); !readertest.Refused(t, err) {
-			readertest.Solves(t, Problem, in, "txt", "csv", "json")
+		list, err := enrolment.ParseTable("f", readertest.Decode(t, text))
+		if readertest.Refused(t, err) {
+			return
+		}
+		if in, err := newInstance("f", list, 4); !readertest.Refused(t, err) {
+			readertest.Solves(t, in, h, in.(*instance).parseSolution, "txt", "csv", "json")
 		}
 	})
 }
 
 func FuzzReadPair(f *testing.F) {
 	f.Add("0002 2\n0010 2\n0009 1\n", "0010 0002\n\n0002 0009 0010\n")
+	h := readertest.Default(f, Problem)
 	f.Fuzz(func(t *testing.T, crs, stu string) {
 		path := readertest.Save(t, "f.crs", crs)
 		if err := os.WriteFile(strings.TrimSuffix(path, "crs")+"stu", []byte(stu), 0o600); err != nil {
 			t.Fatal(err)
 		}
 		if in, err := Problem.Load(path, targets.Options{"periods": "4"}); !readertest.Refused(t, err) {
-			readertest.Solves(t, Problem, in, "txt")
+			readertest.Solves(t, in, h, in.(*instance).parseSolution, "txt")
 		}
 	})
 }
 
 func FuzzReadSolution(f *testing.F) {
 	in := readertest.Load(f, Problem, readertest.Save(f, "f", registry), targets.Options{"periods": "4"})
-	readertest.FuzzSolutions(f, in, "Title\nart 1 # first\n", "exam,period\n'=MATH 1,0\nart,3\n", "[0,1,-1]")
+	readertest.FuzzSolutions(f, in, in.(*instance).parseSolution, "Title\nart 1 # first\n", "exam,period\n'=MATH 1,0\nart,3\n", "[0,1,-1]")
 }

@@ -84,7 +84,7 @@ func FuzzTable(f *testing.F) {
 	f.Add("student,exam\n1,a\n1,b\n")
 	f.Add("x 01\nx 1\n")
 	f.Fuzz(func(t *testing.T, text string) {
-		if l, err := parseTable("fuzz", text); err == nil {
+		if l, err := ParseTable("fuzz", text); err == nil {
 			takers := exams.Takers(len(l.Exams), l.Students)
 			for e, id := range l.Exams {
 				if found, ok := l.Find(id); !ok || int(found) != e || len(takers[e]) == 0 {

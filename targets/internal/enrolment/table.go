@@ -23,7 +23,7 @@ func loadTable(path string) (*List, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseTable(path, text)
+	return ParseTable(path, text)
 }
 
 // register is a table with a row for each enrolment.
@@ -37,7 +37,8 @@ type register struct {
 	respelt  bool // an exam has been noted for two spellings
 }
 
-func parseTable(path, text string) (*List, error) {
+// ParseTable reads a table of students and exams from a file's text.
+func ParseTable(path, text string) (*List, error) {
 	table, err := sheet.Read(path, text)
 	if err != nil {
 		return nil, err

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
 )
@@ -55,51 +56,79 @@ func Outcomes(t *testing.T, in targets.Instance, want map[string]string) {
 	}
 }
 
+// Parser is what an instance's ReadSolution does with a file's text. Fuzzing it
+// is much faster than through files.
+type Parser func(path, text string) (targets.Solution, error)
+
+// Decode returns what [textio.ReadFile] makes of a file, and skips one that it refuses.
+func Decode(t *testing.T, file string) string {
+	t.Helper()
+	text, err := decode(file)
+	if err != nil {
+		t.Skip(err)
+	}
+	return text
+}
+
+func decode(file string) (string, error) {
+	return textio.NewScanner("f", strings.NewReader(file)).Rest()
+}
+
 // Solves makes a short run, whose cost the checker must confirm, and whose
 // solution must read back from each format.
-func Solves(t *testing.T, p *targets.Problem, in targets.Instance, formats ...string) {
+func Solves(t *testing.T, in targets.Instance, h *components.Heuristic, parse Parser, formats ...string) {
 	t.Helper()
-	h, err := p.Heuristic("default")
-	if err != nil {
-		t.Fatal(err)
-	}
 	outcome, err := targets.Replay(t.Context(), in, h, targets.Limit{Work: 200_000}, 1)
 	if n := len(outcome.Trace); err != nil || outcome.Feasible != (n > 0) || n > 0 && outcome.Trace[n-1].Cost != outcome.Objective {
 		t.Fatalf("%v, %+v, trace %v", err, outcome.Verdict, outcome.Trace)
 	}
 	if outcome.Feasible {
-		ReadsBack(t, in, outcome.Solution, formats...)
+		ReadsBack(t, in, outcome.Solution, parse, formats...)
 	}
 }
 
+// Default compiles a problem's default heuristic.
+func Default(t testing.TB, p *targets.Problem) *components.Heuristic {
+	t.Helper()
+	h, err := p.Heuristic("default")
+	if err != nil {
+		t.Fatal(err)
+	}
+	return h
+}
+
 // ReadsBack writes a solution in each format, and expects to read the same.
-func ReadsBack(t *testing.T, in targets.Instance, want targets.Solution, formats ...string) {
+func ReadsBack(t *testing.T, in targets.Instance, want targets.Solution, parse Parser, formats ...string) {
 	t.Helper()
 	for _, format := range formats {
-		var text strings.Builder
-		if err := in.WriteSolution(&text, format, want); err != nil {
+		var file strings.Builder
+		if err := in.WriteSolution(&file, format, want); err != nil {
 			t.Fatal(err)
 		}
-		if got, err := in.ReadSolution(Save(t, "solution", text.String())); err != nil || !reflect.DeepEqual(got, want) {
-			t.Fatalf("%q reads as %v, %v; want %v", text.String(), got, err, want)
+		text, err := decode(file.String())
+		if err != nil {
+			t.Fatalf("%q: %v", file.String(), err)
+		}
+		if got, err := parse("f", text); err != nil || !reflect.DeepEqual(got, want) {
+			t.Fatalf("%q reads as %v, %v; want %v", file.String(), got, err, want)
 		}
 	}
 }
 
 // FuzzSolutions expects any text to be refused, or else to be a solution that can
 // be checked and reads back.
-func FuzzSolutions(f *testing.F, in targets.Instance, seeds ...string) {
+func FuzzSolutions(f *testing.F, in targets.Instance, parse Parser, seeds ...string) {
 	for _, seed := range seeds {
 		f.Add(seed)
 	}
-	f.Fuzz(func(t *testing.T, text string) {
-		solution, err := in.ReadSolution(Save(t, "solution", text))
+	f.Fuzz(func(t *testing.T, file string) {
+		solution, err := parse("f", Decode(t, file))
 		if Refused(t, err) {
 			return
 		}
 		if v := in.Check(solution); v.Feasible != (len(v.Violations) == 0) {
 			t.Fatalf("the verdict is %+v", v)
 		}
-		ReadsBack(t, in, solution, "json")
+		ReadsBack(t, in, solution, parse, "json")
 	})
 }

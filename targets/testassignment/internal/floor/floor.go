@@ -5,6 +5,7 @@ package floor
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -17,7 +18,7 @@ const (
 	// maxLabel, in characters, also tells a text from a floor plan.
 	maxLabel = 100
 	// A grid may have rulers on all sides, and a 0 in most of its cells.
-	maxMarks, maxCells = 5 * MaxDesks, 50 * MaxDesks
+	maxRows, maxMarks, maxCells = 5 * MaxDesks, 5 * MaxDesks, 50 * MaxDesks
 )
 
 // Point is a place on the floor: X across the room, Y from row to row.
@@ -53,6 +54,11 @@ var markup = regexp.MustCompile(`(?i)^(<\?xml|<!doctype|<html|<svg|\{$|\{ ?"|\[$
 
 // Read reads a table as a list of desks if it is one, and else as a grid.
 func Read(t *textio.Table) (*Plan, error) {
+	if len(t.Rows) > maxRows {
+		if beyond := slices.IndexFunc(t.Rows[maxRows:], func(row textio.Row) bool { return len(row.Cells) > 0 }); beyond >= 0 {
+			return nil, t.Errorf(t.Rows[maxRows+beyond], "the plan has more than the limit of %d rows", maxRows)
+		}
+	}
 	rows := t.Filled()
 	if len(rows) == 0 {
 		return nil, textio.Errorf(t.Name, 0, "the file is empty; expected a floor plan with a mark, such as x, for each desk")

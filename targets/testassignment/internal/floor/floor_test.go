@@ -87,6 +87,7 @@ func TestRefusals(t *testing.T) {
 		"left,top/0.5,1/1.5,1":            "f:1: this looks like a list",
 		strings.Repeat("Some words. ", 9): `f:1: "Some words. `,
 		strings.Repeat("x,x/", 25_001):    "f:25001: the plan has more than",
+		strings.Repeat("x/", 50_001):      "f:50001: the plan has more than the limit of 50000 rows",
 		strings.Repeat("x,x/", 5_001):     "f:5001: the plan has more than",
 	} {
 		if _, err := parse(text); err == nil || !strings.HasPrefix(err.Error(), want) {
