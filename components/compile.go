@@ -2,6 +2,7 @@ package components
 
 import (
 	"reflect"
+	"slices"
 
 	"github.com/gramrace/gramrace/grammar"
 )
@@ -69,6 +70,26 @@ func (t *template) build() reflect.Value {
 		component.Elem().FieldByIndex(t.kind.slots[i].field).Set(child.build())
 	}
 	return component
+}
+
+// Defaults returns the values of the arguments that the derivation leaves to its
+// components, under names such as "ILS.patience".
+func (h *Heuristic) Defaults() map[string]string {
+	defaults := map[string]string{}
+	var visit func(node *grammar.Node)
+	visit = func(node *grammar.Node) {
+		k := h.family.kinds[node.Name]
+		for _, a := range k.arguments {
+			if !slices.ContainsFunc(node.Args, func(arg grammar.Arg) bool { return arg.Name == a.name }) {
+				defaults[k.name+"."+a.name] = k.defaultOf(a)
+			}
+		}
+		for _, child := range node.Children {
+			visit(child)
+		}
+	}
+	visit(h.derivation)
+	return defaults
 }
 
 // Family is the one that compiled the heuristic.

@@ -144,6 +144,15 @@ func (a *argument) expected() string {
 	return fmt.Sprintf("%s from %g to %g", noun, a.min, a.max)
 }
 
+// defaultOf is an argument's value in the prototype, as an expression would give it.
+func (k *kind) defaultOf(a argument) string {
+	value := k.prototype.FieldByIndex(a.field)
+	if value.CanFloat() {
+		return strconv.FormatFloat(value.Float(), 'f', -1, 64)
+	}
+	return fmt.Sprint(value)
+}
+
 // blank returns an addressable copy of the prototype.
 func (k *kind) blank() reflect.Value {
 	component := reflect.New(k.prototype.Type()).Elem()

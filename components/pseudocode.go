@@ -2,7 +2,6 @@ package components
 
 import (
 	"fmt"
-	"strconv"
 	"strings"
 	texttemplate "text/template"
 
@@ -39,10 +38,7 @@ func (f *Family) Pseudocode(node *grammar.Node, self string, children []string) 
 		fields[s.role] = children[i]
 	}
 	for _, a := range k.arguments {
-		value := k.prototype.FieldByIndex(a.field)
-		if fields[a.name] = fmt.Sprint(value); value.CanFloat() {
-			fields[a.name] = strconv.FormatFloat(value.Float(), 'f', -1, 64)
-		}
+		fields[a.name] = k.defaultOf(a)
 	}
 	for _, arg := range node.Args {
 		fields[arg.Name] = arg.Value

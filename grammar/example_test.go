@@ -28,7 +28,7 @@ func Example() {
 	if err != nil {
 		log.Fatal(err)
 	}
-	fmt.Println(g.Space().Switches(config))
+	fmt.Println(g.Space().Key(config))
 
 	derivation, err := g.Derive(config)
 	if err != nil {
@@ -41,7 +41,7 @@ func Example() {
 	// search.2 "--search.2 " c     ("DESCENT", "TABU") | search %in% c("ILS")
 	// tenure   "--tenure "   i,log (1, 100) | search %in% c("TABU") | search.2 %in% c("TABU")
 	// kick     "--kick "     r     (0, 0.5) | search %in% c("ILS")
-	// [--search ILS --search.2 TABU --tenure 7 --kick 0.1]
+	// search=ILS search.2=TABU tenure=7 kick=0.1
 	// ILS(kick=0.1)
 	//   TABU(tenure=7)
 }

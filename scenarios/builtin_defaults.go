@@ -3,9 +3,7 @@ package scenarios
 import (
 	"fmt"
 	"maps"
-	"reflect"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gramrace/gramrace/grammar"
@@ -18,8 +16,6 @@ import (
 // release may change. So journals and exports record the defaults that applied,
 // under names such as "ILS.patience", and those that have changed are spelt out.
 
-func defaultName(node *grammar.Node, argument string) string { return node.Name + "." + argument }
-
 func hasArgument(node *grammar.Node, name string) bool {
 	return slices.ContainsFunc(node.Args, func(arg grammar.Arg) bool { return arg.Name == name })
 }
@@ -30,32 +26,7 @@ func defaultsOf(problem *targets.Problem, derivation *grammar.Node) (map[string]
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", derivation, err)
 	}
-	defaults := map[string]string{}
-	collectDefaults(defaults, derivation, reflect.ValueOf(heuristic.Build()).Elem())
-	return defaults, nil
-}
-
-// collectDefaults reads the tags that package components documents.
-func collectDefaults(defaults map[string]string, node *grammar.Node, component reflect.Value) {
-	children := node.Children
-	for _, field := range reflect.VisibleFields(component.Type()) {
-		if _, ok := field.Tag.Lookup("child"); ok {
-			collectDefaults(defaults, children[0], component.FieldByIndex(field.Index).Elem().Elem())
-			children = children[1:]
-		} else if name, ok := field.Tag.Lookup("arg"); ok && !hasArgument(node, name) {
-			defaults[defaultName(node, name)] = argumentText(component.FieldByIndex(field.Index))
-		}
-	}
-}
-
-func argumentText(value reflect.Value) string {
-	switch {
-	case value.CanInt():
-		return strconv.FormatInt(value.Int(), 10)
-	case value.CanFloat():
-		return decimal(value.Float())
-	}
-	return value.String()
+	return heuristic.Defaults(), nil
 }
 
 // changedDefaults returns those of the recorded defaults that the expression would no longer get.
@@ -78,7 +49,7 @@ func changedDefaults(problem *targets.Problem, expression string, recorded map[s
 func spellOut(node *grammar.Node, defaults map[string]string) map[string]string {
 	added := map[string]string{}
 	for _, name := range slices.Sorted(maps.Keys(defaults)) {
-		if argument, ok := strings.CutPrefix(name, defaultName(node, "")); ok && !hasArgument(node, argument) {
+		if argument, ok := strings.CutPrefix(name, node.Name+"."); ok && !hasArgument(node, argument) {
 			node.Args, added[name] = append(node.Args, grammar.Arg{Name: argument, Value: defaults[name]}), defaults[name]
 		}
 	}

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/gramrace/gramrace/internal/filelist"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/internal/keyfile"
 	"github.com/gramrace/gramrace/targets"
@@ -65,9 +66,9 @@ func (s *scenario) instanceEntry(entry any) (string, targets.Options, error) {
 
 // expand lists the instances that a file, a folder, a glob or GLOB#3 stands for.
 func (s *scenario) expand(pattern string) ([]string, error) {
-	files, suffix := s.match(pattern), ""
+	files, suffix := filelist.Match(s.dir, pattern), ""
 	if bare, index := targets.SplitPath(pattern); len(files) == 0 && index > 0 {
-		files, suffix = s.match(bare), pattern[len(bare):]
+		files, suffix = filelist.Match(s.dir, bare), pattern[len(bare):]
 	}
 	if len(files) == 0 {
 		hint := ""

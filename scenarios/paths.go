@@ -3,7 +3,6 @@ package scenarios
 import (
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 )
 
@@ -53,27 +52,4 @@ func operand(path string) string {
 		return "./" + path
 	}
 	return path
-}
-
-// match returns files in order of their names. As in a shell, a wildcard skips hidden ones.
-func (s *scenario) match(pattern string) []string {
-	glob := resolve(escapeGlob(s.dir), pattern)
-	if info, err := os.Stat(resolve(s.dir, pattern)); err == nil {
-		if !info.IsDir() {
-			return []string{resolve(s.dir, pattern)}
-		}
-		glob = filepath.Join(escapeGlob(resolve(s.dir, pattern)), "*")
-	}
-	files, _ := filepath.Glob(glob) // a malformed pattern matches nothing
-	return slices.DeleteFunc(files, func(file string) bool {
-		info, err := os.Stat(file)
-		return err == nil && info.IsDir() || hidden(file) && !hidden(glob)
-	})
-}
-
-func hidden(path string) bool { return strings.HasPrefix(filepath.Base(path), ".") }
-
-// escapeGlob uses brackets, because on Windows a backslash escapes nothing.
-func escapeGlob(path string) string {
-	return strings.NewReplacer("*", "[*]", "?", "[?]", "[", "[[]").Replace(path)
 }

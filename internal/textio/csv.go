@@ -88,6 +88,9 @@ func (p *csvParser) row() (Row, error) {
 			if column >= maxColumns {
 				return row, p.table.Errorf(row, "the row has more than the limit of %d cells", maxColumns)
 			}
+			if p.table.Separator == 0 { // [Table.Words] makes a cell of each word
+				p.cells += strings.Count(cell, " ")
+			}
 			if p.cells += column + 1 - len(row.Cells); p.cells > maxCells {
 				return row, p.table.Errorf(row, "the table has more than the limit of %d cells", maxCells)
 			}

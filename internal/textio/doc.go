@@ -4,6 +4,6 @@
 // It undoes gzip, byte-order marks, UTF-16 and UTF-32, Windows-1252 and the
 // three kinds of line end, and it bounds what it reads. [ReadFile] gives a small
 // file whole. A [Scanner] streams a file of any size without allocating, as
-// lines or as records of fields, and parses numbers. [ReadTable] gives the
+// lines or as records of fields, and parses numbers. [ParseTable] gives the
 // cells of a spreadsheet saved as CSV. Faults are an [*Error].
 package textio

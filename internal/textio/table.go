@@ -35,15 +35,6 @@ func (r Row) Cell(i int) string {
 	return r.Cells[i]
 }
 
-// ReadTable reads a file as a table. Its errors are those of [Open].
-func ReadTable(path string) (*Table, error) {
-	text, err := ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	return ParseTable(path, text)
-}
-
 // Filled returns the rows that are not empty.
 func (t *Table) Filled() []Row { return filled(t.Rows) }
 

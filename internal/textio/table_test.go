@@ -88,6 +88,7 @@ func TestWorkbooksAreRecognised(t *testing.T) {
 func TestTableLimits(t *testing.T) {
 	widest := strings.Repeat(",", maxColumns-1) + "x\n"
 	for text, want := range map[string]string{
+		strings.Repeat(strings.Repeat("1 ", maxCells/8)+"\n", 9): "f:9: the table has more than the limit of 8388608 cells",
 		"," + widest: "f:1: the row has more than the limit",
 		strings.Repeat(widest, maxCells/maxColumns+1): "f:257: the table has more than the limit of 8388608 cells",
 		strings.Repeat("\n", maxRows+1):               "f:2097153: the table has more than the limit of 2097152 rows",

@@ -34,17 +34,6 @@ func (s *Space) Values(c Config) map[string]string {
 	return values
 }
 
-// Switches returns the switch and value of each active parameter, joined.
-func (s *Space) Switches(c Config) []string {
-	var switches []string
-	for i := range s.params {
-		if c.Active(i) {
-			switches = append(switches, s.params[i].Switch+s.text(i, c))
-		}
-	}
-	return switches
-}
-
 // Key returns a line such as `search=ts tenure=7` that only equal
 // configurations share.
 func (s *Space) Key(c Config) string {

@@ -68,7 +68,7 @@ digits = 1
 	if err != nil {
 		t.Fatal(err)
 	}
-	if got := s.Switches(c); !slices.Equal(got, []string{"--ls", "-r 0.2", "x"}) {
+	if got := s.Values(c); got["search"] != "ls" || got["rate"] != "0.2" || len(got) != 3 {
 		t.Errorf("got %q", got)
 	}
 }
