@@ -59,7 +59,8 @@ func ForProblem(p *targets.Problem) ([]File, error) {
 
 // External returns a scenario with a small program to tune, in a language that the system has.
 func External() ([]File, error) {
-	program, command := "anneal.awk", "awk -f anneal.awk --"
+	// In many locales awk would read and print decimal commas.
+	program, command := "anneal.awk", "env LC_ALL=C awk -f anneal.awk --"
 	if runtime.GOOS == "windows" {
 		program, command = "anneal.ps1", "powershell -NoProfile -ExecutionPolicy Bypass -File anneal.ps1"
 	}

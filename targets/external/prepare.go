@@ -100,6 +100,11 @@ func find(name string, started bool) (string, error) {
 func (p *Program) Files() (files []string) {
 	names := []string{p.Runner, p.Evaluator}
 	words := Split(p.Command, p.Dir)
+	if len(words) > 0 && filepath.Base(words[0]) == "env" {
+		for words = words[1:]; len(words) > 0 && strings.Contains(words[0], "="); {
+			words = words[1:]
+		}
+	}
 	for _, word := range words[:min(len(words), 2)] {
 		names = append(names, within(p.Dir, word))
 	}

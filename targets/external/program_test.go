@@ -206,6 +206,14 @@ func TestBrokenSetUpsAreExplained(t *testing.T) {
 	}
 }
 
+func TestFilesLookPastEnv(t *testing.T) {
+	p := Program{Command: "env LC_ALL=C sh solve.sh {instance}", Dir: t.TempDir()}
+	want := write(t, filepath.Join(p.Dir, "solve.sh"), "")
+	if got := p.Files(); len(got) != 1 || got[0] != want {
+		t.Errorf("got %q, want %s", got, want)
+	}
+}
+
 func BenchmarkInstantRun(b *testing.B) {
 	p := Program{Command: "echo 1"}
 	if err := p.Prepare(); err != nil {
