@@ -22,16 +22,17 @@ func TestAbsurdNumbersAreRefused(t *testing.T) {
 		cmd.Flags().VisitAll(func(flag *pflag.Flag) {
 			kind := flag.Value.Type()
 			values := map[string][]string{"N": {"1e30", "1.5", "0x10"}, "V": {"1e999"}, "TIME": {"2", "0s", "-1s"}}[kind]
-			if slices.Contains([]string{"int", "int64", "uint64", "float64", "duration", "string"}, kind) {
+			switch {
+			case slices.Contains([]string{"int", "int64", "uint64", "float64", "duration", "string"}, kind):
 				t.Errorf("%s --%s is not of a kind in flags.go", cmd.CommandPath(), flag.Name)
-			} else if values == nil {
+			case values == nil:
 				return
-			} else if slices.Contains([]string{"runs", "jobs", "sample", "budget"}, flag.Name) {
+			case slices.Contains([]string{"runs", "jobs", "sample", "budget"}, flag.Name):
 				values = append(values, "-1", "3e9")
 			}
 			for _, value := range append(values, "", "NaN", "1,5") {
 				var stderr bytes.Buffer
-				args := append(strings.Fields(cmd.CommandPath())[1:], "--"+flag.Name, value)
+				args := slices.Concat(strings.Fields(cmd.CommandPath())[1:], []string{"--" + flag.Name, value})
 				code := run(t.Context(), args, io.Discard, &stderr)
 				if want := "--" + flag.Name + ` is "` + value + `"; expected`; code != exitBadInput || !strings.Contains(stderr.String(), want) {
 					t.Errorf("%q: exit code %d, with %s", args, code, &stderr)

@@ -68,7 +68,7 @@ func TestHelpExamples(t *testing.T) {
 var handedOver = map[string]*regexp.Regexp{
 	"the tests of internal/bench": regexp.MustCompile(`^go run \./internal/bench\b`),
 	"go test ./...":               regexp.MustCompile(`^(\w+=\S+ )*go test `),
-	".ci/run":                     regexp.MustCompile(`^\.ci/|^go install \S+@`),
+	"the scripts in .ci":          regexp.MustCompile(`^\.ci/|^go install \S+@`),
 }
 
 // A sandbox is a folder, with a shell's variables and working directory from one command to the next.
@@ -131,16 +131,16 @@ func (s *sandbox) start(t *testing.T, command, names string) (wait func(*testing
 		needs = append(needs, m[1])
 	}
 	if strings.Contains(command, "--listen") { // the next command must not make its files meanwhile
-		s.shell(t, quote.Shell(needs...))(t)
-		return s.shell(t, command)
+		s.shell(quote.Shell(needs...))(t)
+		return s.shell(command)
 	}
-	return s.shell(t, quote.Shell(needs...)+"\n"+command+"\nremember")
+	return s.shell(quote.Shell(needs...) + "\n" + command + "\nremember")
 }
 
 // exitAbsent is how a fixture says that an optional program is not installed.
 const exitAbsent = 77
 
-func (s *sandbox) shell(t *testing.T, script string) (wait func(*testing.T)) {
+func (s *sandbox) shell(script string) (wait func(*testing.T)) {
 	ctx, cancel := context.WithTimeout(context.Background(), 3*time.Minute)
 	cmd := exec.CommandContext(ctx, "bash", "-c", `. "$CLONE/cmd/gramrace/testdata/manual/fixtures.sh"`+"\n"+script)
 	var output strings.Builder
@@ -168,7 +168,7 @@ func isComplete(command string) bool {
 var (
 	flagWord    = regexp.MustCompile(`[ \[|]--([a-z][\w-]*)`)
 	clonePath   = regexp.MustCompile(`(?:^| )(\./[\w/]+|\.ci/\w+)`)
-	goTestsWord = regexp.MustCompile(`go test (\./[\w/]+) .*-run '?([\w|]+)`)
+	goTestsWord = regexp.MustCompile(`go test (\./[\w/]+) .*-(?:run|fuzz) '?([\w|]+)`)
 )
 
 // checkNames checks what can be without running: that the command, its flags,

@@ -32,25 +32,23 @@ func TestManualTOML(t *testing.T) {
 	}
 }
 
-// completeScenario adds what an excerpt lacks. Keys before any table are of [target].
+// completeScenario adds what an excerpt lacks. One without a table is of [target].
 func completeScenario(t *testing.T, excerpt string) string {
-	if !strings.HasPrefix(strings.TrimSpace(excerpt), "[") {
+	if !strings.Contains("\n"+excerpt, "\n[") {
 		excerpt = "[target]\n" + excerpt
 	}
-	var shown map[string]map[string]any
+	whole := map[string]any{
+		"target":    map[string]any{"problem": "test-assignment", "work": 1e6},
+		"instances": map[string]any{"train": "rooms/train"},
+	}
+	var shown map[string]any
 	if _, err := toml.Decode(excerpt, &shown); err != nil {
 		t.Fatal(err)
 	}
-	whole := map[string]map[string]any{
-		"target":    {"problem": "test-assignment", "work": 1e6},
-		"instances": {"train": "rooms/train"},
-	}
-	if target := shown["target"]; target["command"] != nil || target["runner"] != nil {
-		whole["target"] = map[string]any{"parameters": "parameters.txt"}
-		maps.Copy(whole["target"], target)
-		shown["target"] = whole["target"]
-	}
 	maps.Copy(whole, shown)
+	if target, _ := shown["target"].(map[string]any); target["command"] != nil && target["parameters"] == nil && target["grammar"] == nil {
+		target["parameters"] = "parameters.txt"
+	}
 	text, err := toml.Marshal(whole)
 	if err != nil {
 		t.Fatal(err)
