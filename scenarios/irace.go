@@ -120,7 +120,7 @@ func (r *iraceReader) applyTo(o *Options) {
 		o.Jobs = max(r.Int("parallel"), 1)
 	}
 	if r.On("quiet") {
-		o.Log = io.Discard
+		o.Log, o.quiet = io.Discard, true
 	}
 	if r.Off("loadBalancing") {
 		r.note("loadBalancing", "has no effect; a run always goes to the first free job, and results do not depend on it")

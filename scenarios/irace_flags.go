@@ -59,7 +59,7 @@ func (o *Options) applyFlags() error {
 		o.Seed = &seed
 	}
 	if s.On("quiet") {
-		o.Log = io.Discard
+		o.Log, o.quiet = io.Discard, true
 	}
 	o.Irace = maps.Clone(o.Irace)
 	delete(o.Irace, "scenarioFile")

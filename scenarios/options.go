@@ -29,6 +29,7 @@ type Options struct {
 	Irace map[string]string
 
 	jobsGiven bool
+	quiet     bool
 	ablating  bool            // the campaign is recalled for that, and not resumed
 	reported  float64         // a budget of reported time, in place of Runs
 	minRuns   bool            // Runs is irace's minExperiments

@@ -31,6 +31,8 @@ type Result struct {
 	Effort Effort
 	// Replay is a line for a shell that repeats one of the winner's runs.
 	Replay string
+	// Quiet reports that irace's option of that name is on, so nothing went to the log.
+	Quiet bool
 }
 
 // Effort says how the machine was used.

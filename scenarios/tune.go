@@ -54,7 +54,7 @@ func Tune(ctx context.Context, o Options) (result *Result, err error) {
 		err = failed
 	}
 	result = newResult(o.Folder, w.Campaign, p.target)
-	result.Effort = p.effort(w.Campaign)
+	result.Effort, result.Quiet = p.effort(w.Campaign), o.quiet
 	result.Ranking = p.rank(w.Campaign, result)
 	return result, err
 }

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/spf13/cobra"
+
+	"github.com/gramrace/gramrace/internal/iracefile"
 )
 
 // The kinds of flag. Each refuses a bad value as it is parsed, with an error
@@ -19,7 +21,7 @@ import (
 
 // These keep a slip from taking all memory, or years.
 const (
-	mostJobs    = 4096 // an external run takes two threads, and Go allows 10,000
+	mostJobs    = iracefile.MostJobs
 	mostRuns    = 100_000
 	mostSamples = 10_000_000
 	mostWork    = 1e18

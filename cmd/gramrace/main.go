@@ -36,6 +36,7 @@ func commands() []*cobra.Command {
 }
 
 func main() {
+	spareAddressSpace()
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
 		signals = append(signals, syscall.SIGHUP) // external runs have no terminal, and would outlive ours

@@ -81,7 +81,7 @@ An irace scenario tunes its own program as it is. irace's flags work too, such a
 func tune(cmd *cobra.Command, o scenarios.Options) error {
 	result, err := scenarios.Tune(cmd.Context(), o)
 	notes := o.Log
-	if isQuiet(o) {
+	if result != nil && result.Quiet {
 		notes = io.Discard
 	}
 	if result != nil {

@@ -29,9 +29,6 @@ func addIraceFlags(cmd *cobra.Command) map[string]string {
 		}
 		flags.FuncP(option.Flag, option.Short, "irace's "+option.Name, func(text string) error {
 			given[option.Name] = text
-			if n, _ := strconv.ParseFloat(text, 64); option.Name == "parallel" && n > mostJobs {
-				return fmt.Errorf("expected at most %d", mostJobs)
-			}
 			return nil
 		})
 		flags.Lookup(option.Flag).Hidden = true
@@ -48,11 +45,6 @@ func addIraceFlags(cmd *cobra.Command) map[string]string {
 type switchValue struct{ pflag.Value }
 
 func (switchValue) Type() string { return "bool" }
-
-func isQuiet(o scenarios.Options) bool {
-	quiet, _ := strconv.ParseBool(o.Irace["quiet"]) // Tune refuses what is neither
-	return quiet
-}
 
 func completeIraceValue(option iracefile.Option) cobra.CompletionFunc {
 	switch {

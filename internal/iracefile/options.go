@@ -21,6 +21,7 @@ const (
 	Program       // a Path, unless it is a bare name that PATH has
 	Boolean       // 0 or 1
 	Count         // a whole number from 0
+	Jobs          // a Count up to MostJobs
 	Positive      // a whole number from 1
 	Seconds       // a number from 0
 	Share         // a number from 0 to 1
@@ -40,6 +41,9 @@ const (
 	noCluster = "for several machines use `gramrace tune --listen` and `gramrace worker`; see docs/cluster.md"
 	maxCount  = math.MaxInt32
 )
+
+// MostJobs bounds the runs at once. An external run takes two threads, and Go allows 10,000.
+const MostJobs = 4096
 
 // Options lists the options in the order of irace's manual, then retired ones.
 var Options = []Option{
@@ -73,7 +77,7 @@ var Options = []Option{
 	{Name: "maxTime", Flag: "max-time", Kind: Seconds},
 	{Name: "budgetEstimation", Flag: "budget-estimation", Kind: Share},
 	{Name: "minMeasurableTime", Flag: "min-measurable-time", Kind: Seconds},
-	{Name: "parallel", Flag: "parallel", Kind: Count},
+	{Name: "parallel", Flag: "parallel", Kind: Jobs},
 	{Name: "loadBalancing", Flag: "load-balancing", Kind: Boolean},
 	{Name: "mpi", Flag: "mpi", Kind: Boolean, Refusal: "remove it; " + noCluster},
 	{Name: "batchmode", Flag: "batchmode", Refusal: "remove it and let the runner print the cost itself; " + noCluster},
@@ -163,6 +167,8 @@ func (o Option) convert(v value) (value, error) {
 		ok, want = x == 0 || x == 1, "0 or 1"
 	case Count:
 		ok, want = whole && x >= 0, fmt.Sprintf("a whole number from 0 to %d", maxCount)
+	case Jobs:
+		ok, want = whole && x >= 0 && x <= MostJobs, fmt.Sprintf("a whole number from 0 to %d", MostJobs)
 	case Positive:
 		ok, want = whole && x >= 1, fmt.Sprintf("a whole number from 1 to %d", maxCount)
 	case Seconds:

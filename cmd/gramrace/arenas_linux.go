@@ -1,0 +1,27 @@
+//go:build cgo
+
+package main
+
+import (
+	"math"
+	"os"
+	"syscall"
+)
+
+// spareAddressSpace starts the program again with one malloc arena, if its address
+// space is limited, as batch systems do. A plain go install links the C library, which
+// would reserve 64 MB for each thread, and leave a limit of 1 GB no room for the heap.
+func spareAddressSpace() {
+	const arenas, restarted = "MALLOC_ARENA_MAX", "GRAMRACE_RESTARTED"
+	if os.Getenv(restarted) != "" { // a user's runner is to inherit neither
+		_, _ = os.Unsetenv(arenas), os.Unsetenv(restarted)
+		return
+	}
+	var limit syscall.Rlimit
+	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur > math.MaxInt64 || os.Getenv(arenas) != "" {
+		return
+	}
+	if program, err := os.Executable(); err == nil {
+		_ = syscall.Exec(program, os.Args, append(os.Environ(), arenas+"=1", restarted+"=1")) // else go on as it is
+	}
+}
