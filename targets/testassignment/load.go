@@ -73,8 +73,12 @@ var numbersAndBlanks = regexp.MustCompile(`^\d+( +\d+)+$`)
 // as one, so that its fault is told rather than its numbers taken for desks.
 func isClassroomFile(text string) bool {
 	s := textio.NewScanner("", strings.NewReader(text))
+	if s.Next() && numbersAndBlanks.MatchString(strings.TrimSpace(s.Text())) {
+		return true
+	}
+	s = textio.NewScanner("", strings.NewReader(text))
 	_, err := readHeader(s)
-	return numbersAndBlanks.MatchString(strings.TrimSpace(s.Text())) || err == nil && s.Next() && s.Len() == 1
+	return err == nil && s.Next() && s.Len() == 1
 }
 
 func (in *instance) readPlan(text string) error {

@@ -26,7 +26,8 @@ func read(s *textio.Scanner) (*room, error) {
 }
 
 func readHeader(s *textio.Scanner) (h header, err error) {
-	if !s.Next() || s.Len() != 4 {
+	s.Next()
+	if s.SkipTitle(); s.Len() != 4 {
 		return h, s.Expected("a header of four numbers, `desks pairs tests+1 empty`")
 	}
 	if h.desks, err = s.Int(0, "the number of desks", 1, maxDesks); err != nil {

@@ -138,7 +138,7 @@ func TestSolutionsReadBack(t *testing.T) {
 }
 
 func TestOptions(t *testing.T) {
-	if in := loadText(t, small, targets.Options{"students": "1", "tests": "4"}); in.empty != 2 || in.choices() != 5 || len(in.notes) != 2 {
+	if in := loadText(t, "Room 4\n"+small, targets.Options{"students": "1", "tests": "4"}); in.empty != 2 || in.choices() != 5 || len(in.notes) != 2 {
 		t.Errorf("a classroom file with options is %+v, with the notes %q", in.room, in.notes)
 	}
 	for _, c := range []struct {
@@ -152,6 +152,7 @@ func TestOptions(t *testing.T) {
 		{"x,x", nil, "as in --tests 3"},
 		{"x,x", targets.Options{"tests": "2", "reach": "0"}, "--reach is 0"},
 		{small, targets.Options{"falloff": "2"}, "--falloff is for floor plans"},
+		{"Room 4\n" + small[:20], targets.Options{"tests": "2"}, "expected pair"},
 		{small[:20], targets.Options{"tests": "2"}, "expected pair"},
 	} {
 		if _, err := Problem.Load(save(t, c.text), c.o); err == nil || !strings.Contains(err.Error(), c.want) {

@@ -29,6 +29,7 @@ func TestEveryFormGivesTheSameStudents(t *testing.T) {
 		{"a.crs", crs, "a.stu", stu},
 		{"a.STU", "10 2\r\n2 9 10\r\n", "a.CRS", crs},
 		{"a.stu", stu},
+		{"a.txt", "# spring\ns1 10\ns1 2\n# resits\ns2 2\ns2 9\ns2 10\n"},
 		{"a.crs", "exam enrolment\n" + crs, "a.stu", "Spring term\n10.0 2\n2,9,10\n"},
 		{"a.csv", "Exam,Matrikel\n10,1\n2,1\n2,2\n9,2\n10,2\n"},
 		{"a.csv", "student,exam\nS1,Öko\ns1,Art\nZoë,ART\nZoe\u0308,Bio\nzoë,O\u0308ko\n"},

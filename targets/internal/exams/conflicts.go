@@ -2,6 +2,8 @@ package exams
 
 import (
 	"fmt"
+	"iter"
+	"slices"
 
 	"github.com/gramrace/gramrace/components/timetable"
 	"github.com/gramrace/gramrace/targets/internal/graph"
@@ -19,29 +21,40 @@ func Takers(exams int, students [][]int32) [][]int32 {
 }
 
 // Conflicts lists the pairs of exams that share students, the lower exam first.
+// It counts them before it keeps any, so that a refusal takes no memory.
 func Conflicts(exams int, students [][]int32) ([]timetable.Conflict, error) {
-	var conflicts []timetable.Conflict
-	shared := make([]int, exams)
-	for a, takers := range Takers(exams, students) {
-		first := len(conflicts)
-		for _, s := range takers {
-			for _, b := range students[s] {
-				if int(b) > a {
-					if shared[b]++; shared[b] == 1 {
-						conflicts = append(conflicts, timetable.Conflict{A: a, B: int(b)})
-					}
-				}
-			}
-		}
-		for i := range conflicts[first:] {
-			c := &conflicts[first+i]
-			c.Students, shared[c.B] = shared[c.B], 0
-		}
-		if len(conflicts) > maxConflicts {
+	all, count := conflicts(Takers(exams, students), students), 0
+	for range all {
+		if count++; count > maxConflicts {
 			return nil, fmt.Errorf("more than the limit of %d pairs of exams share students", maxConflicts)
 		}
 	}
-	return conflicts, nil
+	return slices.AppendSeq(make([]timetable.Conflict, 0, count), all), nil
+}
+
+func conflicts(takers, students [][]int32) iter.Seq[timetable.Conflict] {
+	return func(yield func(timetable.Conflict) bool) {
+		shared := make([]int, len(takers))
+		var rivals []int32
+		for a := range takers {
+			for _, s := range takers[a] {
+				for _, b := range students[s] {
+					if int(b) > a {
+						if shared[b]++; shared[b] == 1 {
+							rivals = append(rivals, b)
+						}
+					}
+				}
+			}
+			for _, b := range rivals {
+				if !yield(timetable.Conflict{A: a, B: int(b), Students: shared[b]}) {
+					return
+				}
+				shared[b] = 0
+			}
+			rivals = rivals[:0]
+		}
+	}
 }
 
 // Graph has a vertex for each of so many exams, and an edge for each conflict.

@@ -13,17 +13,22 @@ import (
 	"github.com/gramrace/gramrace/internal/textio"
 )
 
-// Read parses text as a table whose cells may also stand between blanks.
+// Read parses text as a table whose cells may also stand between blanks. It
+// leaves out the lines that are a comment.
 func Read(name, text string) (*textio.Table, error) {
 	table, err := textio.ParseTable(name, text)
 	if err != nil {
 		return nil, err
 	}
-	return table.Words(), nil
+	table = table.Words()
+	table.Rows = slices.DeleteFunc(table.Rows, func(row textio.Row) bool {
+		return table.Separator == ' ' && row.Cell(0) == "#" || len(row.Cells) == 1 && strings.HasPrefix(row.Cell(0), "# ")
+	})
+	return table, nil
 }
 
 // Bare returns the rows of a table without a header, from the first that holds
-// data. It leaves out comments, which start with "# ". It suits a file in which a
+// data. It cuts off comments, which start with "# ". It suits a file in which a
 // row that was mistaken for a title is missed.
 func Bare(t *textio.Table, isData func(textio.Row) bool) []textio.Row {
 	var rows []textio.Row
