@@ -25,7 +25,8 @@ type colourSelector interface {
 }
 
 // greedy is the one-pass construction of Pham (2011, chapters 3 and 4). A vertex
-// without a free colour stays unplaced.
+// without a free colour stays unplaced. A pass that takes a third of the run's limit
+// hurries to its end: it looks at few vertices, and gives each its cheapest colour.
 type greedy struct {
 	Vertices     vertexSelector `child:"vertices"`
 	Colours      colourSelector `child:"colours"`
@@ -35,7 +36,15 @@ type greedy struct {
 	candidates   []int
 }
 
+const (
+	hurryAfter    = 1.0 / 3
+	hurryVertices = 64
+)
+
+var hurryColours = []int{leastProximity}
+
 func (c *greedy) build(s *search) {
+	hurry := s.run.After(hurryAfter)
 	g := newWeightedGraph(s.table, c.EdgeFactor, c.ColourFactor)
 	subsets := [][]int32{s.allUnits()}
 	if c.Partition == "yes" {
@@ -47,28 +56,31 @@ func (c *greedy) build(s *search) {
 			if at == early && earlyLeft <= 0 {
 				at = late
 			}
-			hardest := 0
-			for i, v := range subset {
+			hardest, seen, heuristics := 0, subset, c.Colours.heuristics(at)
+			if hurry() {
+				seen, heuristics = subset[:min(len(subset), hurryVertices)], hurryColours
+			}
+			for i, v := range seen {
 				if c.Vertices.harder(&g.difficulty[v], &g.difficulty[subset[hardest]], at) {
 					hardest = i
 				}
 			}
-			s.run.Spend(8 * len(subset))
-			c.colour(g, subset[hardest], at)
+			s.run.Spend(8 * len(seen))
+			c.colour(g, subset[hardest], heuristics)
 			subset = slices.Delete(subset, hardest, hardest+1)
 		}
 		at = easy
 	}
 }
 
-func (c *greedy) colour(g *weightedGraph, v int32, at stage) {
+func (c *greedy) colour(g *weightedGraph, v int32, heuristics []int) {
 	c.candidates = c.candidates[:0]
 	for colour := range g.periods {
 		if _, ok := g.quote(v, colour); ok {
 			c.candidates = append(c.candidates, colour)
 		}
 	}
-	for _, heuristic := range c.Colours.heuristics(at) {
+	for _, heuristic := range heuristics {
 		c.candidates = keepLeast(c.candidates, func(colour int) int { return g.trouble(heuristic, v, colour) })
 	}
 	if len(c.candidates) > 0 {

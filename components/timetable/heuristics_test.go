@@ -75,3 +75,15 @@ func TestTooFewPeriodsLeaveExamsOut(t *testing.T) {
 		}
 	}
 }
+
+func TestGreedyHurriesToEndWithinAShortRun(t *testing.T) {
+	p, h := plantedProgram(1, 400, 60, 0), mustCompile(t, "GREEDY(VS1, COLOUR(h=3))")
+	p.Rules = nil
+	whole := newRun(1e12, 1)
+	if _, err := mustModel(t, p).Solve(whole, h); err != nil {
+		t.Fatal(err)
+	}
+	if _, missing := solveTruly(t, p, h, whole.Work()/2, 1); missing > 0 {
+		t.Errorf("half the work of a whole pass leaves %d exams out", missing)
+	}
+}
