@@ -218,6 +218,8 @@ linters:
             - {pkg: github.com/gramrace/gramrace/internal/cluster/natstest, desc: "this is not part of the product"}
             - {pkg: github.com/gramrace/gramrace/internal/seeded, desc: "this is not part of the product"}
             - {pkg: github.com/gramrace/gramrace/internal/shareddata, desc: "this is not part of the product"}
+            - {pkg: github.com/gramrace/gramrace/targets/internal/graph/graphtest, desc: "this is not part of the product"}
+            - {pkg: github.com/gramrace/gramrace/targets/internal/readertest, desc: "this is not part of the product"}
         examples:
           files:
             - "${config-path}/docs/examples/**"

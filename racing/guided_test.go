@@ -19,7 +19,7 @@ func TestGuidedSamplingLowersTheRegret(t *testing.T) {
 	} {
 		s.Budget.Runs = 600
 		guided := meanRegret(t, s, 3)
-		s.Sampling = Plain
+		s.Sampling = IraceSampling
 		if plain := meanRegret(t, s, 10); guided > 0.7*plain {
 			t.Errorf("%s: regret %.3f, and %.3f with plain sampling", name, guided, plain)
 		}
@@ -141,7 +141,7 @@ func TestScoresIgnoreAnInstancesUnits(t *testing.T) {
 }
 
 func TestParseSampling(t *testing.T) {
-	for text, want := range map[string]Sampling{"guided": Guided, "Irace": Plain} {
+	for text, want := range map[string]Sampling{"guided": GuidedSampling, "Irace": IraceSampling} {
 		if got, err := ParseSampling(text); got != want || err != nil {
 			t.Errorf("%q parses as %v, %v", text, got, err)
 		}

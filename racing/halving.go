@@ -18,7 +18,7 @@ const (
 )
 
 // halving reports whether races are planned and thinned in this way.
-func (s *Settings) halving() bool { return s.Sampling == Guided && !s.NonElitist }
+func (s *Settings) halving() bool { return s.Sampling == GuidedSampling && !s.NonElitist }
 
 // racesAhead returns how many races are to share how many runs. Each gets about
 // three times the root of the budget, or a share of a large one.

@@ -10,9 +10,9 @@ import (
 // Phase is the part of a campaign under way.
 type Phase int
 
-// The phases, in order. A further budget returns from FinalRace to Racing.
+// The phases, in order. A further budget returns from FinalRace to Training.
 const (
-	Racing Phase = iota
+	Training Phase = iota
 	FinalRace
 	Testing
 	Finished
@@ -27,7 +27,7 @@ const (
 	Rejected                  // by a Result
 	OutOfBudget               // the last runs went to those ahead of it
 	Dominated                 // its mean time is above the elites', under Timing.Capping
-	Outranked                 // too many were ahead of it, in a race of Guided sampling
+	Outranked                 // too many were ahead of it, in a race of GuidedSampling
 )
 
 func (r Reason) String() string {
@@ -125,7 +125,7 @@ func (t *Tuner) Status() Status {
 	s := Status{Phase: t.phase, Runs: t.finished, Total: t.finished, Iteration: max(t.iteration, 1)}
 	s.Leads, s.BoundMax = slices.Clip(t.leads), t.boundMax
 	switch last := t.budgets[len(t.budgets)-1]; t.phase {
-	case Racing, FinalRace:
+	case Training, FinalRace:
 		if s.Total = last.Runs; last.Time > 0 || last.Reported > 0 {
 			s.Total = t.spent + t.runsExpected(last)
 		}

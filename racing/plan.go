@@ -103,7 +103,7 @@ func (t *Tuner) planIteration() bool {
 }
 
 func (t *Tuner) beginIteration(s shape) *race {
-	t.iteration, t.lastIteration, t.phase = t.iteration+1, s.lastIteration, Racing
+	t.iteration, t.lastIteration, t.phase = t.iteration+1, s.lastIteration, Training
 	r := t.newRace(!t.rules.NonElitist)
 	r.allowance = s.allowance
 	return r

@@ -51,7 +51,7 @@ func newPool(sp *space.Space, r *rules) *pool {
 		samplers: []sampler{newEliteSampler(sp, r, rng), hypercube{sp, len(sp.Parameters()), rng}},
 		failure:  errors.New("the space has no legal configuration"),
 	}
-	if r.Sampling == Guided {
+	if r.Sampling == GuidedSampling {
 		p.samplers = slices.Insert(p.samplers, 0, sampler(&guidedSampler{p, rng, newSurrogate(sp, rng)}))
 	}
 	return p

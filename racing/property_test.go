@@ -143,13 +143,13 @@ func drawSettings(t *rapid.T, sp *space.Space) Settings {
 		TestRepetitions: number("repetitions", 0, 2), TestIterationElites: flag("iteration elites"),
 	}
 	s.Instances = s.BlockSize * number("blocks", 1, 8)
-	if s.Sampling = Plain; number("guided", 0, 2) == 2 { // which is slower
-		s.Sampling = Guided
+	if s.Sampling = IraceSampling; number("guided", 0, 2) == 2 { // which is slower
+		s.Sampling = GuidedSampling
 	}
 	if flag("unusual") {
 		s.EachTest, s.Mu, s.Iterations = number("each", 0, 3), number("mu", 0, 9), number("iterations", 0, 4)
 		s.FirstTest = max(s.EachTest, 1) * number("first", 0, 3)
-		s.NewInstances, s.ElitistLimit = number("new", None, 3), number("limit", None, 3)
+		s.NewInstances, s.ElitistLimit = number("new", Zero, 3), number("limit", Zero, 3)
 		s.Survivors, s.RunsPerIteration = number("survivors", 0, 5), number("per iteration", 0, 100)
 		s.Entrants = 6 * number("entrants", 0, 2)
 	}

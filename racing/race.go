@@ -108,7 +108,7 @@ func (r *race) settled(needed int) bool {
 	limit := r.rules.ElitistLimit
 	return len(r.alive) <= r.rules.Survivors ||
 		r.spent+r.rules.eachTest*needed > r.allowance ||
-		!r.rules.NonElitist && limit != None && r.fruitless >= limit
+		!r.rules.NonElitist && limit != Zero && r.fruitless >= limit
 }
 
 // opened reports whether all who are alive have enough results to be compared.

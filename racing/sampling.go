@@ -10,8 +10,8 @@ type Sampling int
 
 // The ways of sampling.
 const (
-	Guided Sampling = iota // a model of all runs so far picks among many proposals
-	Plain                  // children are drawn blindly around the elites, as in irace
+	GuidedSampling Sampling = iota // a model of all runs so far picks among many proposals
+	IraceSampling                  // children are drawn blindly around the elites, as in irace
 )
 
 var samplingNames = []string{"guided", "irace"}

@@ -126,7 +126,7 @@ func TestReportedTimeIsSpentAndCappingBuysRuns(t *testing.T) {
 	var runs []int
 	for _, capping := range []bool{false, true} {
 		d := timed(t)
-		s := Settings{Instances: 20, Budget: Budget{Reported: total}, Test: TTest, Sampling: Plain, Timing: Timing{BoundMax: 15, BoundDigits: 2, Capping: capping}}
+		s := Settings{Instances: 20, Budget: Budget{Reported: total}, Test: TTest, Sampling: IraceSampling, Timing: Timing{BoundMax: 15, BoundDigits: 2, Capping: capping}}
 		tuner := d.run(t, s)
 		sum, shortened := 0.0, false
 		for _, task := range d.asked {

@@ -19,8 +19,8 @@ type Budget struct {
 	Reported float64       // the sum of Result.Reported, in seconds [maxTime]
 }
 
-// None sets to zero a setting whose zero value stands for a default.
-const None = -1
+// Zero sets to zero a setting whose zero value stands for a default.
+const Zero = -1
 
 const (
 	maxEntrants = 1024    // in a race whose size is computed
@@ -54,23 +54,23 @@ type Settings struct {
 
 	Test       TestKind // [testType]
 	Confidence float64  // default 0.95
-	FirstTest  int      // blocks before the first test; default 2, or 5 if Plain or NonElitist
+	FirstTest  int      // blocks before the first test; default 2, or 5 if IraceSampling or NonElitist
 	EachTest   int      // blocks between tests; default 1
 
 	NonElitist   bool // each race uses unseen instances only [elitist = 0]
-	NewInstances int  // unseen blocks that open a race; default 1, or None [elitistNewInstances]
-	ElitistLimit int  // fruitless tests that end a race; default 2, or None for no limit
+	NewInstances int  // unseen blocks that open a race; default 1, or Zero [elitistNewInstances]
+	ElitistLimit int  // fruitless tests that end a race; default 2, or Zero for no limit
 
 	Iterations       int  // most races a budget, apart from final ones [nbIterations]
 	RunsPerIteration int  // [nbExperimentsPerIteration]
 	Entrants         int  // of each race [nbConfigurations]
-	Survivors        int  // that end a race; default 3, or 2 + log2(parameters) if Plain or NonElitist [minNbSurvival]
+	Survivors        int  // that end a race; default 3, or 2 + log2(parameters) if IraceSampling or NonElitist [minNbSurvival]
 	Mu               int  // runs planned for each entrant; default as FirstTest
 	NoFinalRace      bool // leave unspent what no iteration can use [postselection = 0]
 
 	Sampling             Sampling
 	NoSoftRestart        bool
-	SoftRestartThreshold float64 // share of a range within which values are alike; default 0.0001, or None
+	SoftRestartThreshold float64 // share of a range within which values are alike; default 0.0001, or Zero
 
 	TestInstances       int  // unseen instances for the test phase, which is outside the budget
 	TestElites          int  // default 1, the winner [testNbElites]
@@ -84,7 +84,7 @@ func (s *Settings) check() error {
 		value, min int
 	}{
 		{"block size", s.BlockSize, 0}, {"first test", s.FirstTest, 0}, {"each test", s.EachTest, 0},
-		{"new instances", s.NewInstances, None}, {"elitist limit", s.ElitistLimit, None},
+		{"new instances", s.NewInstances, Zero}, {"elitist limit", s.ElitistLimit, Zero},
 		{"iterations", s.Iterations, 0}, {"entrants", s.Entrants, 0}, {"survivors", s.Survivors, 0}, {"mu", s.Mu, 0},
 		{"instances", s.Instances, 0}, {"test instances", s.TestInstances, 0},
 		{"test elites", s.TestElites, 0}, {"test repetitions", s.TestRepetitions, 0},
@@ -98,11 +98,11 @@ func (s *Settings) check() error {
 		return fmt.Errorf("runs per iteration is %d, expected a positive number", s.RunsPerIteration)
 	case s.Test < FTest || s.Test > TTestBonferroni:
 		return fmt.Errorf("unknown test %d", s.Test)
-	case s.Sampling != Guided && s.Sampling != Plain:
+	case s.Sampling != GuidedSampling && s.Sampling != IraceSampling:
 		return fmt.Errorf("unknown sampling %d", s.Sampling)
 	case !(s.Confidence >= 0 && s.Confidence < 1):
 		return fmt.Errorf("confidence is %v, expected a number between 0 and 1", s.Confidence)
-	case s.SoftRestartThreshold != None && !(s.SoftRestartThreshold >= 0 && s.SoftRestartThreshold <= 1):
+	case s.SoftRestartThreshold != Zero && !(s.SoftRestartThreshold >= 0 && s.SoftRestartThreshold <= 1):
 		return fmt.Errorf("the soft restart threshold is %v, expected 0 to 1", s.SoftRestartThreshold)
 	case max(s.Instances, 1)%max(s.BlockSize, 1) != 0:
 		return fmt.Errorf("the block size %d does not divide the %d instances", s.BlockSize, s.Instances)

@@ -76,7 +76,7 @@ func New(sp *space.Space, settings Settings) (*Tuner, error) {
 	for i, b := range t.budgets {
 		if r.MinRuns && b.Runs > 0 {
 			plain := settings
-			plain.Sampling = Plain
+			plain.Sampling = IraceSampling
 			irace := newRules(sp, plain)
 			t.budgets[i].Runs = max(b.Runs, irace.leastRuns())
 		}

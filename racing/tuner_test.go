@@ -79,7 +79,7 @@ func TestBeatsRandomSearchWithoutNoise(t *testing.T) {
 		"extended":    {Budget: Budget{Runs: runs / 10}, Extensions: []Budget{{Runs: runs}}},
 		"timed":       {Budget: Budget{Time: 3 * runs * time.Millisecond}},
 	} {
-		s.Sampling = Plain
+		s.Sampling = IraceSampling
 		got := meanRegret(t, s, seeds)
 		t.Logf("%s: regret %.3f, random search %.3f", name, got, rival)
 		if got > rival/2 {
@@ -89,7 +89,7 @@ func TestBeatsRandomSearchWithoutNoise(t *testing.T) {
 }
 
 func TestFirstRaceIsSizedAsInIrace(t *testing.T) {
-	tuner := bowl(t).run(t, Settings{Instances: 20, Budget: Budget{Runs: 1000}, Sampling: Plain})
+	tuner := bowl(t).run(t, Settings{Instances: 20, Budget: Budget{Runs: 1000}, Sampling: IraceSampling})
 	first := tuner.Outcome().Races[0]
 	if len(first.Entrants) != 33 || tuner.rules.Survivors != 5 || first.Steps[3].Tested || !first.Steps[4].Tested {
 		t.Errorf("%d survivors, %+v", tuner.rules.Survivors, first)
@@ -97,7 +97,7 @@ func TestFirstRaceIsSizedAsInIrace(t *testing.T) {
 }
 
 func TestElitesFallOnlyAfterTheirStoredResults(t *testing.T) {
-	races, falls := bowl(t).run(t, Settings{Instances: 20, Budget: Budget{Runs: 3000}, Sampling: Plain}).Outcome().Races, 0
+	races, falls := bowl(t).run(t, Settings{Instances: 20, Budget: Budget{Runs: 3000}, Sampling: IraceSampling}).Outcome().Races, 0
 	for i, r := range races[1:] {
 		for _, f := range r.Falls {
 			if f.Reason == Beaten && slices.Contains(races[i].Elites, f.Candidate) {

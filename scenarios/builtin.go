@@ -8,6 +8,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/defaults"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/internal/quote"
 	"github.com/gramrace/gramrace/racing"
@@ -45,7 +46,7 @@ func (t *builtinTarget) run(ctx context.Context, task racing.Task) (journal.Run,
 		return journal.Run{}, err
 	}
 	if len(t.kept) > 0 {
-		spellOut(derivation, t.kept)
+		defaults.SpellOut(derivation, t.kept)
 	}
 	heuristic, err := t.problem.Compile(derivation)
 	if err != nil {

@@ -78,7 +78,7 @@ func (s *scenario) expand(pattern string) ([]string, error) {
 		return nil, fmt.Errorf("no file matches %q from the scenario's folder, %s%s", pattern, absolute(s.dir), hint)
 	}
 	var paths []string
-	for _, file := range files {
+	for _, file := range s.problem.Distinct(files) {
 		more, err := s.problem.Expand(file + suffix)
 		if err != nil {
 			return nil, err
@@ -128,11 +128,7 @@ func (in *instance) key() string { return fmt.Sprintf("%q %q", in.path, in.optio
 // identify makes the record by which a journal knows the instance.
 func (s *scenario) identify(in *instance, hashes hashCache) error {
 	file, _ := targets.SplitPath(in.path)
-	files := []string{file}
-	// An instance that is read from several files names them all.
-	if several, ok := in.Instance.(interface{ Files() []string }); ok {
-		files = slices.Clone(several.Files())
-	}
+	files := targets.Sources(in.Instance, in.path)
 	in.record = journal.Instance{Name: relative(s.dir, in.path), Maximise: in.Maximise(), Options: map[string]string{}}
 	for _, option := range s.problem.Options {
 		if value := in.options[option.Name]; value != s.options[option.Name] {

@@ -20,7 +20,7 @@ import (
 	"github.com/gramrace/gramrace/racing"
 )
 
-// A Cluster spreads a campaign's runs over the processes that call [Work].
+// A Cluster spreads a campaign's runs over the processes that call [RunWorker].
 // docs/cluster.md describes it.
 type Cluster struct {
 	// Listen is the HOST:PORT of the NATS server inside the gramrace command.

@@ -1,13 +1,13 @@
 package scenarios
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"maps"
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime/debug"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/cluster"
@@ -113,10 +113,7 @@ func digestInstances(instances []journal.Instance) string {
 
 // programVersion knows a build that no commit describes by its executable.
 func programVersion() string {
-	version := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		version = info.Main.Version
-	}
+	version := cmp.Or(releaseVersion(), "(devel)")
 	if version != "(devel)" && !strings.HasSuffix(version, "+dirty") {
 		return version
 	}

@@ -31,8 +31,8 @@ type WorkerOptions struct {
 	Log      io.Writer
 }
 
-// Work makes runs for a campaign that has a [Cluster], until that campaign ends.
-func Work(ctx context.Context, wo WorkerOptions) error {
+// RunWorker makes runs for a campaign that has a [Cluster], until that campaign ends.
+func RunWorker(ctx context.Context, wo WorkerOptions) error {
 	o := Options{Scenario: wo.Scenario, Irace: wo.Irace, Jobs: wo.Jobs, Log: wo.Log}
 	if err := o.settle(); err != nil {
 		return err

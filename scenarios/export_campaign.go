@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/defaults"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
@@ -46,7 +47,7 @@ func exportBest(folder string, c *journal.Campaign) *Export {
 	e.Switches = switchWords(c.Header.Parameters, best.Values)
 	e.takeTarget(folder, c.Header)
 	if derivation, err := grammar.ParseExpression(e.Expression); err == nil {
-		if used := spellOut(derivation, c.Defaults); len(used) > 0 {
+		if used := defaults.SpellOut(derivation, c.Defaults); len(used) > 0 {
 			e.defaults = used
 		}
 	}

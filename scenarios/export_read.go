@@ -64,6 +64,13 @@ func parseExport(file, text string) (*Export, error) {
 	if _, err := grammar.ParseExpression(e.Expression); root.Has("expression") {
 		root.Fail("expression", err)
 	}
+	if root.Has("time") && root.Has("work") {
+		root.Fail("work", errors.New("there is a time too; keep one of the two"))
+	}
+	if problem, err := targets.Lookup(e.Problem); err == nil {
+		root.Fail("options", problem.CheckOptions(e.Options))
+	}
+	root.Fail("defaults", e.checkDefaults())
 	if err := root.Err(); err != nil {
 		return nil, err
 	}

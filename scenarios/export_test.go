@@ -24,11 +24,14 @@ func TestExportsRoundTrip(t *testing.T) {
 	word := rapid.StringMatching(`[a-z"'\\<é #=\n]{1,8}`)
 	rapid.Check(t, func(t *rapid.T) {
 		want := &Export{
-			Problem: "qubo", Expression: "RER(FI, STS(t=t5), gamma=0.22)",
+			Problem: "yours", Expression: "RER(FI, STS(t=t5), gamma=0.22)",
 			Options:    rapid.MapOf(rapid.StringMatching(`[a-z]{1,5}`), word).Draw(t, "options"),
 			Switches:   rapid.SliceOfN(word, 1, 4).Draw(t, "switches"),
 			Unfinished: rapid.Bool().Draw(t, "unfinished"),
-			Limit:      targets.Limit{Work: rapid.Int64Min(0).Draw(t, "work"), Time: time.Duration(rapid.Int64Min(0).Draw(t, "time"))},
+			Limit:      targets.Limit{Work: rapid.Int64Min(0).Draw(t, "limit")},
+		}
+		if rapid.Bool().Draw(t, "timed") {
+			want.Limit = targets.Limit{Time: time.Duration(want.Limit.Work)}
 		}
 		text, err := want.Format(rapid.SampledFrom([]string{"toml", "json"}).Draw(t, "format"))
 		p.must(err)
@@ -43,6 +46,8 @@ func TestBadExports(t *testing.T) {
 	p := project{t, t.TempDir()}
 	const head = "format = 'gramrace-export'\nversion = 1\nproblem = 'qubo'\n"
 	for text, want := range map[string]string{
+		head + "expression = 'LS(BI)'\ntime = '1s'\nwork = 5": ":6: work: there is a time too",
+		head + "expression = 'LS(BI)'\n[options]\nfoo = '1'":  `:5: options: qubo has no option "foo"`,
 		small:                              ":1: expected a heuristic written by gramrace export",
 		head:                               ":1: expression: missing",
 		head + "expression = 'LS('":        ":4: expression: ",

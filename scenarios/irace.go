@@ -10,6 +10,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"path/filepath"
+	"slices"
 
 	"github.com/gramrace/gramrace/internal/iracefile"
 	"github.com/gramrace/gramrace/internal/journal"
@@ -121,6 +122,9 @@ func (r *iraceReader) applyTo(o *Options) {
 	}
 	if r.On("quiet") {
 		o.Log, o.quiet = io.Discard, true
+	}
+	for _, name := range slices.Sorted(maps.Keys(r.Replaced)) {
+		r.note(name, "replaces the value on line %d", r.Replaced[name])
 	}
 	if r.Off("loadBalancing") {
 		r.note("loadBalancing", "has no effect; a run always goes to the first free job, and results do not depend on it")

@@ -47,8 +47,8 @@ func (r *iraceReader) readRules() error {
 		{"firstTest", "", &s.FirstTest, 0},
 		{"eachTest", "1", &s.EachTest, 0},
 		{"blockSize", "1", &s.BlockSize, 0},
-		{"elitistNewInstances", "1", &s.NewInstances, racing.None},
-		{"elitistLimit", "2", &s.ElitistLimit, racing.None},
+		{"elitistNewInstances", "1", &s.NewInstances, racing.Zero},
+		{"elitistLimit", "2", &s.ElitistLimit, racing.Zero},
 		{"nbIterations", "0", &s.Iterations, 0},
 		{"nbExperimentsPerIteration", "0", &s.RunsPerIteration, 0},
 		{"nbConfigurations", "0", &s.Entrants, 0},
@@ -69,7 +69,7 @@ func (r *iraceReader) readRules() error {
 	s.NoSoftRestart = r.record("softRestart", "1")
 	s.TestIterationElites = r.record("testIterationElites", "0")
 	if r.record("softRestartThreshold", "0.0001") {
-		s.SoftRestartThreshold = cmp.Or(r.Number("softRestartThreshold"), racing.None)
+		s.SoftRestartThreshold = cmp.Or(r.Number("softRestartThreshold"), racing.Zero)
 	}
 	if r.record("confidence", "0.95") {
 		s.Confidence = r.Number("confidence")

@@ -172,7 +172,7 @@ func TestIraceFaultsHaveLines(t *testing.T) {
 func TestIraceDefaults(t *testing.T) {
 	enterIrace(t, "")
 	e, log, err := effectOf(t, "maxTime = 100; boundMax = 5", nil)
-	if err != nil || !e.Rules.Timing.Capping || e.Rules.Test != racing.TTest || e.Rules.Sampling != racing.Guided {
+	if err != nil || !e.Rules.Timing.Capping || e.Rules.Test != racing.TTest || e.Rules.Sampling != racing.GuidedSampling {
 		t.Errorf("got %+v, %v, want capping with the t-test, and guided sampling", e.Rules, err)
 	}
 	if !strings.Contains(log, fmt.Sprintf("--seed %d repeats", e.Seed)) {

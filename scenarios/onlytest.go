@@ -14,15 +14,15 @@ import (
 	"github.com/gramrace/gramrace/racing/space"
 )
 
-// A Comparison is how given configurations did on the test instances.
-type Comparison struct {
+// A TestResult is how given configurations did on the test instances.
+type TestResult struct {
 	Ranking // in the order of their file
-	Rows    []ComparisonRow
+	Rows    []TestRow
 	Sense   string // as in a [Result]
 }
 
-// A ComparisonRow has the objective of each configuration on one instance.
-type ComparisonRow struct {
+// A TestRow has the objective of each configuration on one instance.
+type TestRow struct {
 	Instance   string
 	Seed       uint64
 	Objectives []float64 // infinite where a run failed
@@ -30,7 +30,7 @@ type ComparisonRow struct {
 
 // OnlyTest runs the configurations of an irace configurations file once on each
 // of a scenario's test instances. It tunes nothing and writes no file.
-func OnlyTest(ctx context.Context, o Options, file string) (*Comparison, error) {
+func OnlyTest(ctx context.Context, o Options, file string) (*TestResult, error) {
 	if err := o.settle(); err != nil {
 		return nil, err
 	}
@@ -79,13 +79,13 @@ func (p *plan) testTasks(configs []space.Config, seed uint64) (tasks []racing.Ta
 	return tasks
 }
 
-func (p *plan) compare(tasks []racing.Task, runs []journal.Run, configs int) (*Comparison, error) {
-	c := &Comparison{Ranking: *newRanking(p.space), Sense: sense(p.header.Test)}
+func (p *plan) compare(tasks []racing.Task, runs []journal.Run, configs int) (*TestResult, error) {
+	c := &TestResult{Ranking: *newRanking(p.space), Sense: sense(p.header.Test)}
 	columns := make([][]journal.Run, configs)
 	for i, task := range tasks {
 		in := p.header.Test[task.Instance]
 		if i%configs == 0 {
-			c.Rows = append(c.Rows, ComparisonRow{Instance: in.Name, Seed: task.Seed})
+			c.Rows = append(c.Rows, TestRow{Instance: in.Name, Seed: task.Seed})
 		}
 		row := &c.Rows[task.Instance]
 		row.Objectives = append(row.Objectives, in.Objective(runs[i].Cost))

@@ -42,13 +42,18 @@ type plan struct {
 	usage driver.Usage // once it has run
 }
 
+func releaseVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok {
+		return info.Main.Version
+	}
+	return ""
+}
+
 // begin completes the header of a new campaign.
 func (p *plan) begin(o *Options) journal.Header {
 	h := p.header
 	h.Started = time.Now().UTC().Truncate(time.Second)
-	if info, ok := debug.ReadBuildInfo(); ok {
-		h.Program = info.Main.Version
-	}
+	h.Program = releaseVersion()
 	h.Parameters = recordSpace(p.space)
 	h.Seed, h.Budget = h.ScenarioSeed, h.ScenarioBudget
 	if o.Seed != nil {

@@ -73,6 +73,14 @@ func TestAComponentsDefaultMayChange(t *testing.T) {
 			t.Errorf("%s: got %+v, %v; want %s", path, got, err, want.Expression)
 		}
 	}
+	p.write("scenario.toml", withOwn+"start = ['then', 'then/best.toml']")
+	if p.tune("later", Options{}); len(p.journal("later").Header.Start) == 0 {
+		t.Error("the old winner did not enter a new campaign")
+	}
+	p.edit("then/best.toml", `"NMLS.p"`, `"NMLS.q"`)
+	if _, err := ReadExport(p.path("then/best.toml")); err == nil || !strings.Contains(err.Error(), `"NMLS.q" is no argument`) {
+		t.Errorf("a misspelt default gives %v", err)
+	}
 }
 
 func TestFilesMayBeSavedAgain(t *testing.T) {

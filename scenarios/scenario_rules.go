@@ -113,7 +113,7 @@ func (c raceCount) read(s *scenario) {
 	}
 	s.settings["race."+c.key] = fmt.Sprint(n)
 	if *c.field = n; n == 0 {
-		*c.field = racing.None
+		*c.field = racing.Zero
 	}
 }
 
@@ -136,7 +136,7 @@ func (s *scenario) parseSampling() {
 	}
 	sampling, err := racing.ParseSampling(s.race.Text("sampling"))
 	s.race.Fail("sampling", err)
-	if s.rules.Sampling = sampling; sampling != racing.Guided {
+	if s.rules.Sampling = sampling; sampling != racing.GuidedSampling {
 		s.settings["race.sampling"] = sampling.String()
 	}
 }

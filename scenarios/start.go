@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/defaults"
 	"github.com/gramrace/gramrace/internal/iracefile"
 	"github.com/gramrace/gramrace/internal/keyfile"
 	"github.com/gramrace/gramrace/internal/textio"
@@ -27,16 +28,21 @@ func (s *scenario) recordedStart(sp *space.Space, place int, name string) (space
 // startingConfig takes a preset, an expression, an export or a campaign's folder.
 func (s *scenario) startingConfig(g *grammar.Grammar, name string) (space.Config, error) {
 	heuristic, err := s.problem.Heuristic(name)
+	var recorded map[string]string
 	if path := resolve(s.dir, name); err != nil && exists(path) {
 		var export *Export
 		if export, err = ReadExport(path); err == nil {
 			heuristic, err = s.problem.Heuristic(export.Expression)
+			recorded = export.defaults
 		}
 	}
 	if err != nil {
 		return nil, err
 	}
 	config, err := g.Encode(heuristic.Derivation())
+	if err != nil && recorded != nil { // the grammar need have no parameter for a default that is spelt out
+		config, err = g.Encode(defaults.LeaveOut(heuristic.Derivation(), recorded))
+	}
 	if err != nil {
 		return nil, fmt.Errorf("the grammar cannot derive %s: %w", textio.Excerpt(name), err)
 	}

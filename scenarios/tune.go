@@ -104,6 +104,10 @@ func resume(ctx context.Context, o *Options, w *journal.Writer) (*plan, error) {
 	default:
 		fmt.Fprintf(o.Log, "Resuming %s after %v: budget %v, seed %d, %s.\n",
 			o.Folder, journal.Budget{Runs: trainingRuns(c)}, c.Budget().Budget, c.Header.Seed, o.pace())
+		if _, builtin := p.target.(*builtinTarget); builtin && c.Header.Program != releaseVersion() {
+			fmt.Fprintf(o.Log, "note: version %s began this campaign, and this is %s; where a component differs, so do its old and new runs\n",
+				textio.Excerpt(c.Header.Program), textio.Excerpt(releaseVersion()))
+		}
 	}
 	return p, nil
 }

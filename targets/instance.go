@@ -36,6 +36,16 @@ func Notes(instance Instance) []string {
 	return nil
 }
 
+// Sources returns the files that the instance at path was read from, by which a
+// campaign notices a change. An instance of several has the method Files() []string.
+func Sources(instance Instance, path string) []string {
+	if several, ok := instance.(interface{ Files() []string }); ok && len(several.Files()) > 0 {
+		return append([]string(nil), several.Files()...)
+	}
+	file, _ := SplitPath(path)
+	return []string{file}
+}
+
 // Solution is an answer in the problem's own terms.
 type Solution interface {
 	json.Marshaler

@@ -1,8 +1,11 @@
 package targets
 
 import (
+	"cmp"
 	"fmt"
 	"os"
+	"path/filepath"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -67,6 +70,29 @@ func (p *Problem) Expand(path string) ([]string, error) {
 		paths[i] = fmt.Sprintf("%s#%d", path, i+1)
 	}
 	return paths, nil
+}
+
+// Distinct returns paths without those that name an earlier one's instance again
+// by its other file, as a folder's NAME.stu does after NAME.crs.
+func (p *Problem) Distinct(paths []string) []string {
+	first := map[string]string{}
+	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+		if !p.Files.Together || !slices.Contains(p.Files.Extensions, extension(path)) {
+			return false
+		}
+		stem := filepath.Clean(path)
+		if strings.EqualFold(filepath.Ext(stem), ".gz") {
+			stem = strings.TrimSuffix(stem, filepath.Ext(stem))
+		}
+		stem = strings.TrimSuffix(stem, filepath.Ext(stem))
+		first[stem] = cmp.Or(first[stem], path)
+		return first[stem] != path
+	})
+}
+
+// extension is in lower case, and what stands before any .gz.
+func extension(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
 }
 
 // isRegular is false for a pipe, which cannot be read a second time.

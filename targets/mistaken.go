@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
-	"path/filepath"
 	"slices"
 	"strings"
 
@@ -22,7 +21,9 @@ func (p *Problem) explain(file string, err error) error {
 	if unreadable != nil || len(g.records) == 0 || p.claims(g) {
 		return err
 	}
-	verdict := p.describe(g)
+	// A sheet that was read may hold anything, so it is another problem's only if that reads it too.
+	sheet := err == nil && g.table != nil && strings.ContainsRune(",;", rune(g.table.Separator))
+	verdict := p.describe(g, func(other *Problem) bool { return !sheet || other.marks(g) || other.reads(file) })
 	if verdict == "" {
 		return err
 	}
@@ -36,10 +37,10 @@ func (p *Problem) explain(file string, err error) error {
 }
 
 // describe says what a file that is not p's looks like and what to do, or "".
-func (p *Problem) describe(g *glimpse) string {
+func (p *Problem) describe(g *glimpse, confirm func(other *Problem) bool) string {
 	var names []string
 	for _, other := range Problems() {
-		if other.claims(g) {
+		if other.claims(g) && confirm(other) {
 			names = append(names, other.Name)
 		}
 	}
@@ -62,15 +63,28 @@ func withArticle(name string) string {
 	return "a " + name
 }
 
-// claims reports whether a file looks like one of p's.
-func (p *Problem) claims(g *glimpse) bool {
-	if slices.Contains(p.Files.Extensions, g.extension) {
-		return true
+func (p *Problem) reads(file string) bool {
+	if p.Count != nil {
+		file += "#1"
 	}
+	_, err := p.Read(file, p.ExampleOptions)
+	return err == nil
+}
+
+// marks reports whether a file has one of p's extensions, or its columns.
+func (p *Problem) marks(g *glimpse) bool {
 	if p.Files.Columns != nil && g.table != nil {
 		if _, _, found := g.table.Header(p.Files.Columns...); found {
 			return true
 		}
+	}
+	return slices.Contains(p.Files.Extensions, g.extension)
+}
+
+// claims reports whether a file looks like one of p's.
+func (p *Problem) claims(g *glimpse) bool {
+	if p.marks(g) {
+		return true
 	}
 	if p.Recognise == nil {
 		return false
@@ -97,7 +111,7 @@ func readGlimpse(s *textio.Scanner) (*glimpse, error) {
 		size += len(line)
 		text.WriteString(strings.ToValidUTF8(line[:min(len(line), longestLine)], "") + "\n")
 	}
-	g := &glimpse{extension: filepath.Ext(strings.TrimSuffix(strings.ToLower(s.Name()), ".gz")), text: textio.Plain(text.String())}
+	g := &glimpse{extension: extension(s.Name()), text: textio.Plain(text.String())}
 	if table, err := textio.ParseTable("", g.text); err == nil {
 		g.table = table.Words()
 	}

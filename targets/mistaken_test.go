@@ -79,8 +79,10 @@ func TestTheReadersFaultIsKept(t *testing.T) {
 func TestOnlyALenientReaderIsDoubted(t *testing.T) {
 	anything := &targets.Problem{Name: "any", Read: func(string, targets.Options) (targets.Instance, error) { return rejecting{}, nil }}
 	must(anything.Load(save(t, "g", graph), nil))
-	anything.Files = targets.Files{Lenient: true, Extensions: []string{".any"}, Columns: [][]string{{"from"}, {"to", "till"}}}
+	anything.Files = targets.FileSigns{Lenient: true, Extensions: []string{".any"}, Columns: [][]string{{"from"}, {"to", "till"}}}
 	_, err := anything.Load(save(t, "g", graph), nil)
+	wantError(t, err, "looks like a maxcut instance, not any")
+	_, err = anything.Load(save(t, "g.csv", strings.ReplaceAll(graph, " ", ",")), nil)
 	wantError(t, err, "looks like a maxcut instance, not any")
 	for name, text := range map[string]string{
 		"g.ANY":   graph,
@@ -88,6 +90,8 @@ func TestOnlyALenientReaderIsDoubted(t *testing.T) {
 		"names":   "Max,Ann\nBob,Min\n",
 		"numbers": "12\n1,2,3\n4,5,6\n",
 		"column":  "1\n2\n3\n",
+		"desks":   "Room 12\n8,7\n6,5,4\n3,2,1\n",
+		"class":   "Max,Anna,Tim\nBin,Bob,Eve\n",
 	} {
 		if _, err := anything.Load(save(t, name, text), nil); err != nil {
 			t.Error(err)

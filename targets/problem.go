@@ -41,17 +41,19 @@ type Problem struct {
 	// told of this one. The head has 1 to 200 records of 1 to 16 fields.
 	Recognise func(head [][]string) bool
 	// Files tells the problem's files by what Recognise cannot see.
-	Files Files
+	Files FileSigns
 	// Example, if set, writes a small random instance, for a starter scenario.
 	Example func(w io.Writer, seed uint64) error
 	// ExampleOptions are those that such an instance needs.
 	ExampleOptions Options
 }
 
-// Files describes a problem's files, to tell them from other problems'.
-type Files struct {
+// FileSigns describe a problem's files, to tell them from other problems'.
+type FileSigns struct {
 	// Extensions, such as ".stu", mark a file as this problem's.
 	Extensions []string
+	// Together says that files which differ only in those extensions are one instance.
+	Together bool
 	// Columns mark a table as this problem's if its header has them all. Each
 	// is given as the list of its names.
 	Columns [][]string

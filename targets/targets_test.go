@@ -146,3 +146,13 @@ func TestPublishedValuesAreReached(t *testing.T) {
 		}
 	}
 }
+
+func TestAPairOfFilesIsOneInstance(t *testing.T) {
+	files := strings.Fields("a.crs a.STU b.stu.gz b.crs b.stu.gz c.stu d/a.stu a.csv")
+	if got := strings.Join(must(targets.Lookup("toronto")).Distinct(files), " "); got != "a.crs b.stu.gz b.stu.gz c.stu d/a.stu a.csv" {
+		t.Errorf("toronto keeps %s", got)
+	}
+	if got := must(targets.Lookup("qubo")).Distinct(files); len(got) != len(files) {
+		t.Errorf("qubo keeps %s", got)
+	}
+}

@@ -14,6 +14,8 @@ import (
 	"syscall"
 
 	"github.com/spf13/cobra"
+
+	_ "github.com/gramrace/gramrace/internal/arenas" // for a limit on address space
 )
 
 // commands lists the commands in the order of the help text.
@@ -36,7 +38,6 @@ func commands() []*cobra.Command {
 }
 
 func main() {
-	spareAddressSpace()
 	signals := []os.Signal{os.Interrupt, syscall.SIGTERM}
 	if !signal.Ignored(syscall.SIGHUP) { // as under nohup
 		signals = append(signals, syscall.SIGHUP) // external runs have no terminal, and would outlive ours

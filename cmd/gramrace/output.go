@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"runtime"
 	"syscall"
 
 	"golang.org/x/term"
@@ -32,11 +33,16 @@ type watched struct {
 
 func (w watched) Write(p []byte) (int, error) {
 	n, err := w.w.Write(p)
-	if errors.Is(err, syscall.EPIPE) {
+	if isClosedPipe(err) {
 		err = errClosedPipe
 	}
 	if err != nil {
 		w.failed(err)
 	}
 	return n, err
+}
+
+func isClosedPipe(err error) bool {
+	const brokenPipe, noData = syscall.Errno(109), syscall.Errno(232) // of Windows
+	return errors.Is(err, syscall.EPIPE) || runtime.GOOS == "windows" && (errors.Is(err, brokenPipe) || errors.Is(err, noData))
 }

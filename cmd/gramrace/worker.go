@@ -30,7 +30,7 @@ given. docs/cluster.md has the rest, and a script for Slurm.`,
 				o.Scenario = args[0]
 			}
 			o.Log = cmd.ErrOrStderr()
-			return scenarios.Work(cmd.Context(), o)
+			return scenarios.RunWorker(cmd.Context(), o)
 		},
 	}
 	fileFlag(cmd, &o.Join, "join", "the campaign's join.toml, or a copy")

@@ -69,7 +69,7 @@ func (b *bench) command() *cobra.Command {
 		root.AddCommand(benchmark)
 	}
 	root.AddCommand(b.iraceCommand(), samplingCommand())
-	root.AddCommand(b.scaleCommand(), b.overheadCommand(), b.utilisationCommand(), b.clusterCommand())
+	root.AddCommand(b.scaleCommand(), b.refusalsCommand(), b.overheadCommand(), b.utilisationCommand(), b.clusterCommand())
 	return root
 }
 

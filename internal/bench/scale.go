@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"os"
 	"slices"
-	"time"
 
 	"github.com/spf13/cobra"
 )
@@ -61,31 +60,34 @@ func (b *bench) grow(ctx context.Context, job growth, size int) ([]string, error
 		if err != nil {
 			return nil, err
 		}
-		seconds = append(seconds, fmt.Sprintf("%.2f", spent.Seconds()))
-		megabytes = append(megabytes, fmt.Sprintf("%.0f", float64(peak)/1e6))
+		seconds, megabytes = append(seconds, spent), append(megabytes, peak)
 	}
 	return slices.Concat([]string{job.name, fmt.Sprintf("%d %s", size, job.unit)}, seconds, megabytes), nil
 }
 
 // cost runs a job in its own folder, and returns its processor time and peak resident size.
-func (b *bench) cost(ctx context.Context, job growth, size int) (time.Duration, int64, error) {
+func (b *bench) cost(ctx context.Context, job growth, size int) (seconds, megabytes string, err error) {
 	dir, err := os.MkdirTemp(b.scratch, job.name)
 	if err != nil {
-		return 0, 0, err
+		return "", "", err
 	}
 	defer os.RemoveAll(dir)
 	args, err := job.prepare(ctx, b, dir, size)
 	if err != nil {
-		return 0, 0, err
+		return "", "", err
 	}
 	cmd, err := b.gramrace(ctx, args...)
 	if err != nil {
-		return 0, 0, err
+		return "", "", err
 	}
 	cmd.Dir = dir
 	if err := cmd.Run(); err != nil {
-		return 0, 0, err
+		return "", "", err
 	}
-	peak, err := peakResident(cmd.ProcessState)
-	return cmd.ProcessState.UserTime() + cmd.ProcessState.SystemTime(), peak, err
+	return usage(cmd.ProcessState)
+}
+
+func usage(state *os.ProcessState) (seconds, megabytes string, err error) {
+	peak, err := peakResident(state)
+	return fmt.Sprintf("%.2f", (state.UserTime() + state.SystemTime()).Seconds()), fmt.Sprintf("%.0f", float64(peak)/1e6), err
 }

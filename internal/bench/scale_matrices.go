@@ -1,13 +1,9 @@
 package main
 
 import (
-	"bufio"
 	"context"
-	"errors"
 	"fmt"
 	"io"
-	"os"
-	"path/filepath"
 )
 
 var matrixGrowth = []growth{
@@ -94,17 +90,11 @@ var matrixGrowth = []growth{
 // replayOf is the job of reading an instance and making a very short run on it.
 func replayOf(name, problem, unit string, usual int, write func(w io.Writer, size int)) growth {
 	return growth{name, unit, usual, func(_ context.Context, _ *bench, dir string, size int) ([]string, error) {
-		file, err := os.Create(filepath.Join(dir, "instance"))
-		if err != nil {
-			return nil, err
-		}
-		w := bufio.NewWriter(file)
-		write(w, size)
 		args := []string{"replay", "default", "instance", "--problem", problem, "--work", "100000"}
 		if problem == "qubo" {
 			args = append(args, "--minimize") // spares a note for each instance
 		}
-		return args, errors.Join(w.Flush(), file.Close())
+		return args, writeInputs(dir, map[string]func(io.Writer){"instance": func(w io.Writer) { write(w, size) }})
 	}}
 }
 

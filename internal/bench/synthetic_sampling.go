@@ -33,7 +33,7 @@ func compareSampling(cmd *cobra.Command, s duelSettings, names []string) error {
 	for i, target := range chosen {
 		announce(cmd, target.Name, i, len(chosen))
 		rows[i].target = target
-		for sampling, list := range map[racing.Sampling]*[]float64{racing.Plain: &rows[i].theirs, racing.Guided: &rows[i].ours} {
+		for sampling, list := range map[racing.Sampling]*[]float64{racing.IraceSampling: &rows[i].theirs, racing.GuidedSampling: &rows[i].ours} {
 			*list, err = regretsOf(target, s.seeds, func(seed int) ([]string, error) {
 				return raceInProcess(target, racing.Settings{Seed: uint64(seed), Budget: racing.Budget{Runs: s.budget}, Sampling: sampling})
 			})

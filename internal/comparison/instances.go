@@ -16,24 +16,26 @@ func listInstances(problem *targets.Problem, patterns, others []string) ([]*inst
 	for _, other := range others {
 		seen[absolute(other)] = true
 	}
-	var instances []*instance
+	var files []string
 	for _, pattern := range patterns {
-		files := filelist.Expand(pattern)
-		if len(files) == 0 {
+		more := filelist.Expand(pattern)
+		if len(more) == 0 {
 			return nil, textio.Errorf(pattern, 0, "no file matches this")
 		}
-		for _, file := range files {
-			if seen[absolute(file)] {
-				continue
-			}
-			paths, err := problem.Expand(file)
-			if err != nil {
-				return nil, err
-			}
-			for _, path := range paths {
-				if !seen[absolute(path)] {
-					seen[absolute(path)], instances = true, append(instances, &instance{path: path})
-				}
+		files = append(files, more...)
+	}
+	var instances []*instance
+	for _, file := range problem.Distinct(files) {
+		if seen[absolute(file)] {
+			continue
+		}
+		paths, err := problem.Expand(file)
+		if err != nil {
+			return nil, err
+		}
+		for _, path := range paths {
+			if !seen[absolute(path)] {
+				seen[absolute(path)], instances = true, append(instances, &instance{path: path})
 			}
 		}
 	}

@@ -34,7 +34,7 @@ type layout struct {
 
 func findLayout(sheet *textio.Table, column string) (l layout, err error) {
 	l.Table = sheet.Words()
-	l.findBody(slices.DeleteFunc(l.Filled(), func(r textio.Row) bool { return strings.HasPrefix(r.Cell(0), "#") }))
+	l.findBody(slices.DeleteFunc(l.Filled(), l.isComment))
 	if len(l.body) == 0 {
 		return l, textio.Errorf(l.Name, 0, "expected rows with an instance and its reference value, such as: G1,11624")
 	}
@@ -52,6 +52,11 @@ func findLayout(sheet *textio.Table, column string) (l layout, err error) {
 	}
 	l.numbersFollow = slices.ContainsFunc(l.body, func(r textio.Row) bool { return textio.IsNumber(r.Cell(l.value + 1)) })
 	return l, nil
+}
+
+// isComment spares a header whose first column, the rows' numbers, is headed #.
+func (l *layout) isComment(r textio.Row) bool {
+	return strings.HasPrefix(r.Cell(0), "#") && (l.Separator == ' ' || r.Cell(0) != "#" || r.Column(instanceHeadings...) != 1)
 }
 
 // findBody skips titles. The header is the first row with a known heading, or

@@ -33,6 +33,7 @@ func TestReferencesAsPeopleSaveThem(t *testing.T) {
 		"sep=;\nvalue;file\n1,5;a\n-20;7\n",
 		"Raum,Wert\n\"a\",\"1.5\"\n7, -2e1\n",
 		",,\n,instance,best,source\n,a,1.5,\"x, y\"\n,7,-20,\n",
+		"#,instance,best\n1,a,1.5\n2,7,-20\n",
 		",best\na,1.5\n7,-20\n",
 		"instance name  best known  seconds\na 1.5 3\n7 -20 4\n",
 		"instance best source\na 1.5 Smith 2004\n7 -20\n",

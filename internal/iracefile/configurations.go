@@ -23,7 +23,7 @@ func ReadConfigurations(path string, sp *space.Space, warn func(string)) ([]spac
 }
 
 func parseConfigurations(path, text string, sp *space.Space, warn func(string)) (configs []space.Config, err error) {
-	if err := checkSize(path, text, maxList); err != nil {
+	if err := textio.CheckSize(path, text, maxList); err != nil {
 		return nil, err
 	}
 	var t *table

@@ -27,7 +27,7 @@ func ReadInstances(dir, list string) ([]string, error) {
 }
 
 func parseInstances(dir, list, text string) (instances []string, err error) {
-	if err := checkSize(list, text, maxList); err != nil {
+	if err := textio.CheckSize(list, text, maxList); err != nil {
 		return nil, err
 	}
 	for number, line := range lines(text, "") {

@@ -2,9 +2,6 @@ package iracefile
 
 import (
 	"fmt"
-	"strings"
-
-	"github.com/gramrace/gramrace/internal/textio"
 )
 
 // Limits on irace's files, well above real use.
@@ -18,13 +15,6 @@ const (
 	maxCells          = 10_000_000 // configurations times parameters
 	maxInstances      = 100_000    // lines of a list, or files and folders below a folder
 )
-
-func checkSize(path, text string, most int) error {
-	if len(text) > most {
-		return textio.Errorf(path, 1+strings.Count(text[:most], "\n"), "the text is larger than the limit of %d MiB", most>>20)
-	}
-	return nil
-}
 
 func errMany(what string, most int) error {
 	return fmt.Errorf("there are more %s than the limit of %d", what, most)

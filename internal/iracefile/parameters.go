@@ -58,7 +58,7 @@ var (
 )
 
 func parseParameters(path, text, forbidden string, o ParameterOptions) (*space.Space, error) {
-	if err := cmp.Or(checkSize(path, text, maxText), checkSize(o.ForbiddenFile, forbidden, maxText)); err != nil {
+	if err := cmp.Or(textio.CheckSize(path, text, maxText), textio.CheckSize(o.ForbiddenFile, forbidden, maxText)); err != nil {
 		return nil, err
 	}
 	f := parameterFile{digits: o.Digits}

@@ -17,6 +17,9 @@ import (
 // A Scenario holds the options that a file and flags set. Each has its
 // option's kind, and none is refused. The zero value has no file and no options.
 type Scenario struct {
+	// Replaced has the line of each option's last value that a later one overrides, as in R.
+	Replaced map[string]int
+
 	file     string
 	settings map[string]setting
 }
@@ -37,25 +40,28 @@ func ReadScenario(path string) (*Scenario, error) {
 }
 
 func parseScenario(path, text string) (*Scenario, error) {
-	if err := checkSize(path, text, maxText); err != nil {
+	if err := textio.CheckSize(path, text, maxText); err != nil {
 		return nil, err
 	}
-	e, last := newEvaluator(path, text), map[string]int{}
+	e, last, replaced := newEvaluator(path, text), map[string]int{}, map[string]int{}
 	for e.token.kind != endToken {
 		if e.token.kind == newlineToken || e.at(";") {
 			e.advance()
 			continue
 		}
 		name := e.token
+		before, again := e.names[name.text]
+		if e.assignment(); again && before != e.names[name.text] && name.text[0] != '.' {
+			replaced[name.text] = last[name.text]
+		}
 		last[name.text] = name.line
-		e.assignment()
 	}
 	if e.err != nil {
 		return nil, e.err
 	}
 	// Only the last assignment counts, so only that is checked.
 	maps.DeleteFunc(last, func(name string, _ int) bool { return name[0] == '.' })
-	s := &Scenario{file: path}
+	s := &Scenario{file: path, Replaced: replaced}
 	for _, name := range slices.SortedFunc(maps.Keys(last), func(a, b string) int { return last[a] - last[b] }) {
 		if option, ok := Lookup(name); ok {
 			if err := s.set(option, setting{e.names[name], last[name], filepath.Dir(path)}); err != nil {

@@ -11,7 +11,7 @@ import (
 
 // ParseJSON returns the object that a JSON text holds. Its values have the types of TOML's.
 func ParseJSON(file, text string) (Table, error) {
-	if err := checkSize(file, text); err != nil {
+	if err := textio.CheckSize(file, text, maxText); err != nil {
 		return Table{}, err
 	}
 	if !json.Valid([]byte(text)) {

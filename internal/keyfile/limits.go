@@ -14,13 +14,6 @@ const (
 	maxNesting = 16     // of brackets, and of the parts of a dotted key
 )
 
-func checkSize(file, text string) error {
-	if len(text) > maxText {
-		return textio.Errorf(file, lineAt(text, maxText), "the text is larger than the limit of %d MiB", maxText>>20)
-	}
-	return nil
-}
-
 func errTooDeep(file string, line int) error {
 	return textio.Errorf(file, line, "lists, tables or keys nest deeper than the limit of %d", maxNesting)
 }

@@ -11,7 +11,7 @@ import (
 
 // ParseTOML returns the top table of a TOML text.
 func ParseTOML(file, text string) (Table, error) {
-	if err := checkSize(file, text); err != nil {
+	if err := textio.CheckSize(file, text, maxText); err != nil {
 		return Table{}, err
 	}
 	root, err := decodeTOML(file, text)

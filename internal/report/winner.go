@@ -7,6 +7,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/defaults"
 	"github.com/gramrace/gramrace/internal/journal"
 	"github.com/gramrace/gramrace/targets"
 )
@@ -22,6 +23,9 @@ func (s *study) grammarText() (string, bool) {
 
 func (s *study) describeWinner() []block {
 	winner := s.Candidates[s.winner]
+	if problem, err := targets.Lookup(s.Header.Settings["target.problem"]); err == nil {
+		winner.Expression = defaults.Keep(problem, winner.Expression, s.Defaults)
+	}
 	blocks := []block{{Heading: fmt.Sprintf("The %s, candidate #%d", s.title(), s.winner)}, {Code: winner.Expression}}
 	root, err := grammar.ParseExpression(winner.Expression)
 	if _, derived := s.grammarText(); derived && err == nil {

@@ -47,7 +47,7 @@ func detectSeparator(text string) byte {
 	seen := 0
 	for line := range strings.Lines(text) {
 		line = quotedText.ReplaceAllString(strings.TrimRight(line, " \t\n"), "q")
-		if line == "" {
+		if line == "" || strings.HasPrefix(line, "# ") {
 			continue
 		}
 		for i, c := range candidates {

@@ -192,7 +192,7 @@ func TestRefusals(t *testing.T) {
 		{"version https://git-lfs.github.com/spec/v1\n", "f: this is a Git LFS pointer"},
 		{strings.Repeat("\x00", 1<<12), "f:1: a zero byte"},
 		{"1\n" + strings.Repeat("#"+strings.Repeat(" ", 1022)+"\n", maxFiller>>10+1), "f:16386: blank lines and comments go on"},
-		{strings.Repeat(packed, 20) + strings.Repeat(gzipped(strings.Repeat(strings.Repeat("x", 1<<16)+"\n", 16)), 20), "grows more than 200 times"},
+		{strings.Repeat(packed, 20) + strings.Repeat(gzipped(strings.Repeat(strings.Repeat("x", 1<<16)+"\n", 16)), 40), "grows more than 200 times"},
 		{"a first line of text\nb\x00c", "f:2: a zero byte"},
 		{packed[:len(packed)/2], "cut short"},
 		{packed[:len(packed)-2], "cut short"},
@@ -259,5 +259,16 @@ func BenchmarkEntries(b *testing.B) {
 				}
 			}
 		}
+	}
+}
+
+func TestAPackedMatrixOfZerosIsNoBomb(t *testing.T) {
+	mebibyte := gzipped(strings.Repeat("0.0000000000000000000000000e+00\n", 1<<15))
+	s := scan(strings.Repeat(mebibyte, 8))
+	for s.Next() {
+		continue
+	}
+	if s.Err() != nil || s.Line() != 8<<15 {
+		t.Errorf("read %d lines, then %v", s.Line(), s.Err())
 	}
 }

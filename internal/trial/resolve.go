@@ -40,7 +40,7 @@ func (s *Setup) Complete(limit targets.Limit) targets.Limit {
 // holds several. A missing file is found here, before any time is spent.
 func (s *Setup) Instances(paths []string) ([]string, error) {
 	var instances []string
-	for _, path := range paths {
+	for _, path := range s.Problem.Distinct(paths) {
 		file, _ := targets.SplitPath(path)
 		if _, err := os.Stat(strings.TrimSuffix(file, "#0")); err != nil { // Load explains #0
 			return nil, fmt.Errorf("%s: %w", file, errors.Unwrap(err))

@@ -37,7 +37,7 @@ var Problem = &targets.Problem{
 	},
 	Read:      load,
 	Recognise: graph.Recognise,
-	Files:     targets.Files{Extensions: enrolment.Extensions},
+	Files:     targets.FileSigns{Extensions: enrolment.Extensions, Together: true},
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.Graph{Shape: "random", Vertices: 100, Density: 50, Seed: seed}.Write(w)
 	},

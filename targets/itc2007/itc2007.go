@@ -29,7 +29,7 @@ var Problem = &targets.Problem{
 	Recognise: func(head [][]string) bool {
 		return slices.ContainsFunc(head, func(record []string) bool { return strings.HasPrefix(strings.ToLower(record[0]), "[exams") })
 	},
-	Files:   targets.Files{Extensions: []string{".exam"}},
+	Files:   targets.FileSigns{Extensions: []string{".exam"}},
 	Example: writeExample,
 }
 

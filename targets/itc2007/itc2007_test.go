@@ -194,6 +194,15 @@ func TestSolutionsAsPeopleSaveThem(t *testing.T) {
 	})
 }
 
+func TestASolutionsIndexOutOfRangeHasItsLine(t *testing.T) {
+	s := &session{exams: make([]exam, 1), periods: make([]period, 2), rooms: make([]room, 1)}
+	for _, text := range []string{"\n2, 0\n", "\n0, 1\n", "[\n[2, 0]]", "[\n[0, 1]]"} {
+		if _, err := s.parseSolution("f", text); err == nil || !strings.HasPrefix(err.Error(), "f:2: ") {
+			t.Errorf("%q gives %v", text, err)
+		}
+	}
+}
+
 func FuzzRead(f *testing.F) {
 	f.Add(small)
 	h := readertest.Default(f, Problem)

@@ -92,7 +92,9 @@ func (s *session) fromJSON(path, text string) (t Timetable, err error) {
 		if json.Unmarshal(element, &pair) != nil || len(pair) != 2 || slices.ContainsFunc(pair, unfit) {
 			return fmt.Errorf("expected the period and room of exam %d, found %s", len(t), textio.Excerpt(string(element)))
 		}
-		t = append(t, [2]int{int(*pair[0]), int(*pair[1])})
+		if t = append(t, [2]int{int(*pair[0]), int(*pair[1])}); t[len(t)-1][0] >= len(s.periods) || t[len(t)-1][1] >= len(s.rooms) {
+			return fmt.Errorf("exam %d has %s; there are %d periods and %d rooms, from 0", len(t)-1, textio.Excerpt(string(element)), len(s.periods), len(s.rooms))
+		}
 		return nil
 	})
 	return t, err
@@ -126,7 +128,7 @@ func (s *session) fromTable(table *textio.Table) (Timetable, error) {
 		}
 		lines[e] = row.Line
 		for i, what := range [...]string{"a period", "a room"} {
-			if t[e][i], err = table.Int(row, columns[i], what, -1, math.MaxInt32); err != nil {
+			if t[e][i], err = table.Int(row, columns[i], what, -1, [...]int{len(s.periods), len(s.rooms)}[i]-1); err != nil {
 				return nil, err
 			}
 		}

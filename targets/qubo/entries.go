@@ -97,5 +97,14 @@ func readQbsolv(s *textio.Scanner) (*function, error) {
 	if err != nil {
 		return nil, err
 	}
+	found := 0
+	for entry := range matrix.All() {
+		if entry.I == entry.J {
+			found++
+		}
+	}
+	if found > diagonals { // fewer may be found, as a 0 need not be kept
+		return nil, s.Errorf("there are %d diagonal entries, but the header announces %d, and %d couplers", found, diagonals, others)
+	}
 	return fromMatrix(matrix, 1, "a qbsolv file"), s.End(fmt.Sprintf("the %d entries of its header", diagonals+others))
 }

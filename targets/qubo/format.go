@@ -5,6 +5,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets/internal/symmetric"
@@ -71,6 +72,9 @@ func sniff(name string, r io.Reader) (*textio.Scanner, *format) {
 	s := textio.NewScanner(name, io.TeeReader(io.LimitReader(r, mostBytes), &seen))
 	for len(words) < mostWords && s.Line() < mostLines && s.Next() {
 		if word := s.Field(0); !isComment(word) {
+			if lp.Starts(word) && isProse(s) {
+				word = "title"
+			}
 			words, lines = append(words, strings.Clone(word[:min(len(word), longestWord)])), append(lines, s.Line())
 		}
 	}
@@ -83,6 +87,15 @@ func sniff(name string, r io.Reader) (*textio.Scanner, *format) {
 		more = s.Scan()
 	}
 	return s, f
+}
+
+// isProse reports whether two plain words follow a record's first, as in "Max cut
+// example". In an LP file a sign or a keyword would stand between them.
+func isProse(s *textio.Scanner) bool {
+	isWord := func(field string) bool {
+		return !lp.Continues(field) && !strings.ContainsFunc(field, func(r rune) bool { return !unicode.IsLetter(r) })
+	}
+	return s.Len() > 2 && !strings.Contains(s.Field(0), `\`) && isWord(s.Field(1)) && isWord(s.Field(2))
 }
 
 func recognise(head [][]string) bool {

@@ -2,13 +2,10 @@ package qubo
 
 import (
 	"fmt"
-	"io/fs"
-	"os"
 	"strings"
-	"sync"
-	"time"
 
 	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/recent"
 	"github.com/gramrace/gramrace/targets/internal/symmetric"
 )
 
@@ -62,7 +59,7 @@ func readORLibrary(s *textio.Scanner, index int, keep *shelf) (*function, error)
 	}
 	f := fromORLibrary(matrices[chosen])
 	delete(matrices, chosen)
-	keep.matrices = matrices
+	*keep = matrices
 	return f, nil
 }
 
@@ -75,38 +72,7 @@ func fromORLibrary(matrix *symmetric.Matrix) *function {
 // shelfEntries bounds what is read ahead, at 24 bytes an entry or less.
 const shelfEntries = 1 << 21
 
-// shelf holds the instances that follow the last one read from an OR-Library
-// file. Without it, loading all of them would read the file once for each.
-type shelf struct {
-	file     fs.FileInfo
-	matrices map[int]*symmetric.Matrix
-}
+// A shelf gets the instances that follow the one read from an OR-Library file, by their numbers.
+type shelf map[int]*symmetric.Matrix
 
-var ahead struct {
-	sync.Mutex
-	shelf
-}
-
-// takeAhead returns an instance that was read ahead from this state of the file, or nil.
-func takeAhead(file fs.FileInfo, index int) *function {
-	ahead.Lock()
-	defer ahead.Unlock()
-	matrix := ahead.matrices[index]
-	if matrix == nil || !os.SameFile(file, ahead.file) || file.Size() != ahead.file.Size() || !file.ModTime().Equal(ahead.file.ModTime()) {
-		return nil
-	}
-	delete(ahead.matrices, index)
-	return fromORLibrary(matrix)
-}
-
-// putAhead keeps a shelf, unless its file was so fresh when it was opened that
-// a change might leave its time the same.
-func putAhead(s shelf, opened time.Time) {
-	const clockTick = 20 * time.Millisecond
-	if len(s.matrices) == 0 || !s.file.Mode().IsRegular() || opened.Sub(s.file.ModTime()).Abs() < clockTick {
-		return
-	}
-	ahead.Lock()
-	defer ahead.Unlock()
-	ahead.shelf = s
-}
+var ahead recent.Shelf[*symmetric.Matrix]

@@ -68,6 +68,7 @@ func TestFormats(t *testing.T) {
 		{"OR-Library #2", several, 2, 5, true},
 		{"bare with a title", "My matrix\n\n2 1\n1 1 5\n", 0, 5, false},
 		{"OR-Library with a title", "Two matrices\n" + several, 2, 5, true},
+		{"a title that starts as LP does", "Max cut example\np qubo 0 2 1 0\n0 0 5\n", 0, 5, false},
 		{"qbsolv with a title", "Notes\nc hi\np qubo 0 2 1 0\n0 0 5\n", 0, 5, false},
 		{"LP with a title", "Teams\n# 2\nfor Monday\nMaximize\n 2 x + y\nBinary\n x y\nEnd\n", 0, 3, true},
 		{"LP with a bound tightened", "min\n x + y\nbounds\n 0 <= x <= 1\n x = 1\nbin\n x y\nend\n", 0, 2, false},
@@ -108,6 +109,7 @@ func TestRefusals(t *testing.T) {
 		{several, 0, "f:1: the file holds 2 instances; choose one as f#1 to #2"},
 		{several, 3, "f:1: there is no instance #3"},
 		{strings.TrimSuffix(several, "2 2 -1\n"), 1, "f:5: the file ends here"},
+		{"p qubo 0 2 1 1\n0 0 5\n1 1 5\n", 0, "f:3: there are 2 diagonal entries"},
 		{"p qubo 0 2 0 2\n0 1 5\n1 0 5\n", 0, "f:3: the pair 0 1 is listed again"},
 		{"p qubo 0 2 0 1\n0 1 5\n1 1 5\n", 0, "f:3: expected the end of the file"},
 		{"c graph\np edge 2 1\ne 1 2\n", 0, "f:2: expected the start of an OR-Library"},
@@ -138,11 +140,11 @@ func TestInstancesAreReadAheadUntilTheFileChanges(t *testing.T) {
 	}
 	value := func(index int) float64 { return must(readFile(path, index)).objective([]int{1}) }
 	write("3", time.Hour)
-	if got := value(1); got != 1 || len(ahead.matrices) != 2 {
-		t.Errorf("#1 is %v, with %d read ahead", got, len(ahead.matrices))
+	if got := value(1); got != 1 {
+		t.Errorf("#1 is %v", got)
 	}
-	if got := value(2); got != 2 || len(ahead.matrices) != 1 {
-		t.Errorf("#2 is %v, with %d left", got, len(ahead.matrices))
+	if write("5", time.Hour); value(2) != 2 || value(3) != 3 || value(1) != 1 {
+		t.Error("a file that looks the same was read again")
 	}
 	if write("9", time.Minute); value(3) != 9 {
 		t.Error("#3 is that of the earlier file")

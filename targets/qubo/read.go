@@ -2,31 +2,27 @@ package qubo
 
 import (
 	"io"
-	"time"
 
 	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/recent"
 	"github.com/gramrace/gramrace/targets/internal/symmetric"
 )
 
 // readFile reads a file of any format. The index chooses among several
 // instances, and is 0 if the user named none.
 func readFile(file string, index int) (*function, error) {
-	opened := time.Now()
+	stamp := recent.StampOf(file)
+	if matrix, ok := ahead.Take(stamp, index); ok {
+		return fromORLibrary(matrix), nil
+	}
 	r, err := textio.OpenRaw(file)
 	if err != nil {
 		return nil, err
 	}
 	defer r.Close()
-	info, err := r.Stat()
-	if err != nil {
-		return nil, err
-	}
-	if f := takeAhead(info, index); f != nil {
-		return f, nil
-	}
-	keep := shelf{file: info}
+	var keep shelf
 	f, err := read(file, r, index, &keep)
-	putAhead(keep, opened)
+	ahead.Put(stamp, keep)
 	return f, err
 }
 

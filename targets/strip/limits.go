@@ -7,6 +7,7 @@ const (
 	// maxBoxes keeps a solution's JSON, which is one line, short enough to read back.
 	maxBoxes  = 100_000
 	maxTypeID = 1_000_000
-	// maxInstances bounds a file, which is read through for each of its instances.
-	maxInstances = 2000
+	// These bound a file of several instances.
+	maxInstances = 100_000
+	maxFileTypes = 1_000_000
 )

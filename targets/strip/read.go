@@ -3,13 +3,12 @@ package strip
 import (
 	"cmp"
 	"fmt"
-	"hash/maphash"
 	"strconv"
 	"strings"
-	"sync/atomic"
 
 	"github.com/gramrace/gramrace/internal/textio"
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/internal/recent"
 )
 
 // recognise knows the head of a Bischoff and Ratcliff file by its lines' lengths.
@@ -34,22 +33,47 @@ func count(file string) (int, error) {
 	return readCount(textio.NewScanner(file, strings.NewReader(text)))
 }
 
-func parse(file, text string, index int, o targets.Options) (*cargo, error) {
-	if !isCollection(text) {
-		if index > 1 {
-			return nil, textio.Errorf(file, 0, "there is no instance #%d; a table of boxes is one", index)
-		}
-		return parseTable(file, text, o)
+// ahead holds the other instances of the last collection that was read.
+var ahead recent.Shelf[*cargo]
+
+func readCargo(file string, index int, o targets.Options) (*cargo, error) {
+	stamp := recent.StampOf(file)
+	if c, ok := ahead.Take(stamp, index); ok {
+		return c.resize(o), nil
 	}
-	c, err := readCollection(file, text, index)
+	text, err := textio.ReadFile(file)
 	if err != nil {
 		return nil, err
 	}
+	c, others, err := parse(file, text, index, o)
+	ahead.Put(stamp, others)
+	return c, err
+}
+
+// parse returns one instance and, by their numbers, the others of its file.
+func parse(file, text string, index int, o targets.Options) (c *cargo, others map[int]*cargo, err error) {
+	if !isCollection(text) {
+		if index > 1 {
+			return nil, nil, textio.Errorf(file, 0, "there is no instance #%d; a table of boxes is one", index)
+		}
+		c, err = parseTable(file, text, o)
+		return c, nil, err
+	}
+	if others, err = readCollection(file, text, index); err != nil {
+		return nil, nil, err
+	}
+	c = others[cmp.Or(index, 1)]
+	delete(others, cmp.Or(index, 1))
+	return c.resize(o), others, nil
+}
+
+// resize lets the options replace a collection's container.
+func (c *cargo) resize(o targets.Options) *cargo {
 	if width, height := o.Int("width", c.width), o.Int("height", c.height); width != c.width || height != c.height {
 		c.notes = append(c.notes, fmt.Sprintf("the container is %d wide and %d high, in place of the file's %d and %d", width, height, c.width, c.height))
 		c.width, c.height = width, height
 	}
-	return c, nil
+	return c
 }
 
 // field describes a whole number of a record.
@@ -80,21 +104,8 @@ func readCount(s *textio.Scanner) (int, error) {
 	return s.Int(0, "a number of instances", 1, maxInstances)
 }
 
-// contents says where a valid collection's instances are.
-type contents struct {
-	hash  uint64 // of its text
-	after []int  // the line that each instance follows
-}
-
-// A replay or a campaign takes a file's instances one by one. The last file's
-// contents spare it from parsing them all each time.
-var (
-	lastContents atomic.Pointer[contents]
-	hashSeed     = maphash.MakeSeed()
-)
-
-// readCollection returns one instance, of a file in which all are valid.
-func readCollection(file, text string, index int) (*cargo, error) {
+// readCollection returns all instances by their numbers, if the one asked for is among them.
+func readCollection(file, text string, index int) (map[int]*cargo, error) {
 	s := textio.NewScanner(file, strings.NewReader(text))
 	count, err := readCount(s)
 	if err != nil {
@@ -103,29 +114,16 @@ func readCollection(file, text string, index int) (*cargo, error) {
 	if index > count || index == 0 && count > 1 {
 		return nil, s.Errorf("the file holds %d instances; name one, from %s#1 to #%[1]d", count, file)
 	}
-	known := lastContents.Load()
-	if hash := maphash.String(hashSeed, text); known == nil || known.hash != hash {
-		known = &contents{hash: hash}
-		if err := known.read(s, count); err != nil {
+	instances, types := map[int]*cargo{}, 0
+	for k := 1; k <= count; k++ {
+		if instances[k], err = readInstance(s); err != nil {
 			return nil, err
 		}
-		lastContents.Store(known)
-		s = textio.NewScanner(file, strings.NewReader(text))
-	}
-	for line := s.Line(); line < known.after[cmp.Or(index, 1)-1]; line++ {
-		s.Scan()
-	}
-	return readInstance(s)
-}
-
-func (c *contents) read(s *textio.Scanner, count int) error {
-	for range count {
-		c.after = append(c.after, s.Line())
-		if _, err := readInstance(s); err != nil {
-			return err
+		if types += len(instances[k].types); types > maxFileTypes {
+			return nil, s.Errorf("the file's instances have more than the limit of %d types in all", maxFileTypes)
 		}
 	}
-	return s.End("the last instance")
+	return instances, s.End("the last instance")
 }
 
 func readInstance(s *textio.Scanner) (*cargo, error) {

@@ -97,15 +97,19 @@ func (c *cargo) ReadSolution(path string) (targets.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	return parseSolution(path, text)
+	return c.parseSolution(path, text)
 }
 
-func parseSolution(path, text string) (_ targets.Solution, err error) {
+func (c *cargo) parseSolution(path, text string) (_ targets.Solution, err error) {
 	var boxes Packing
+	known := typeSet{}
+	for _, t := range c.types {
+		known[t.id] = true
+	}
 	if vectorfile.IsJSON(text) {
-		err = vectorfile.EachElement(path, text, boxes.addObject)
+		err = vectorfile.EachElement(path, text, func(element []byte) error { return boxes.addObject(element, known) })
 	} else {
-		err = boxes.addRows(path, text)
+		err = boxes.addRows(path, text, known)
 	}
 	if err != nil {
 		return nil, err
@@ -118,7 +122,17 @@ func parseSolution(path, text string) (_ targets.Solution, err error) {
 
 var errTooManyBoxes = fmt.Errorf("there are more than the limit of %d boxes", maxBoxes)
 
-func (p *Packing) addObject(element []byte) error {
+// typeSet has the numbers of an instance's types.
+type typeSet map[int]bool
+
+func (s typeSet) check(b Box) error {
+	if !s[b.Type] {
+		return fmt.Errorf("the instance has no type %d", b.Type)
+	}
+	return nil
+}
+
+func (p *Packing) addObject(element []byte, known typeSet) error {
 	if len(*p) == maxBoxes {
 		return errTooManyBoxes
 	}
@@ -136,7 +150,7 @@ func (p *Packing) addObject(element []byte) error {
 		*value = int(number)
 	}
 	*p = append(*p, b)
-	return nil
+	return known.check(b)
 }
 
 // boxTexts returns what valid JSON has under each of boxKeys, in any letter case.
@@ -162,7 +176,7 @@ func boxTexts(element []byte) (texts [len(boxKeys)]string, err error) {
 	return texts, nil
 }
 
-func (p *Packing) addRows(path, text string) error {
+func (p *Packing) addRows(path, text string, known typeSet) error {
 	table, err := sheet.Read(path, text)
 	if err != nil {
 		return err
@@ -194,6 +208,9 @@ func (p *Packing) addRows(path, text string) error {
 			if *value, err = table.Int(row, at[i], "a box's "+boxKeys[i], least, most); err != nil {
 				return err
 			}
+		}
+		if err := known.check((*p)[r]); err != nil {
+			return table.Errorf(row, "%v", err)
 		}
 	}
 	return nil

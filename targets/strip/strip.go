@@ -29,7 +29,7 @@ var Problem = &targets.Problem{
 	Read:           load,
 	Count:          count,
 	Recognise:      recognise,
-	Files:          targets.Files{Columns: sideColumns[:]},
+	Files:          targets.FileSigns{Columns: sideColumns[:]},
 	Example:        writeExample,
 	ExampleOptions: targets.Options{"width": "233", "height": "220"},
 }
@@ -63,18 +63,14 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 		}
 	}
 	file, index := targets.SplitPath(path)
-	text, err := textio.ReadFile(file)
+	c, err := readCargo(file, index, o)
 	if err != nil {
 		return nil, err
 	}
-	return newInstance(file, text, index, o)
+	return newInstance(file, c, o)
 }
 
-func newInstance(file, text string, index int, o targets.Options) (targets.Instance, error) {
-	c, err := parse(file, text, index, o)
-	if err != nil {
-		return nil, err
-	}
+func newInstance(file string, c *cargo, o targets.Options) (targets.Instance, error) {
 	if err := c.checkCounts(file); err != nil {
 		return nil, err
 	}

@@ -198,11 +198,11 @@ func TestInstancesAreFoundInAnyOrderAndAfterAChange(t *testing.T) {
 	for _, first := range []int{10, 20, 10} {
 		text := "Title\n3\n" + instance(first) + instance(first+1) + instance(first+2)
 		for _, index := range []int{2, 3, 1, 2} {
-			if c, err := parse("f", text, index, nil); err != nil || c.width != first+index-1 || c.types[0].line != 2+6*index {
+			if c, _, err := parse("f", text, index, nil); err != nil || c.width != first+index-1 || c.types[0].line != 2+6*index {
 				t.Fatalf("#%d is %+v, %v", index, c, err)
 			}
 		}
-		if _, err := parse("f", text+"4\n", 1, nil); err == nil {
+		if _, _, err := parse("f", text+"4\n", 1, nil); err == nil {
 			t.Error("a damaged file passes")
 		}
 	}
@@ -239,14 +239,38 @@ func FuzzRead(f *testing.F) {
 	f.Add("name,l,w,h,count,upright\na;b,1,2,3,4,yes\n", true)
 	h := readertest.Default(f, Problem)
 	f.Fuzz(func(t *testing.T, text string, supported bool) {
-		in, err := newInstance("f", readertest.Decode(t, text), 1, targets.Options{"width": "9", "height": "9", "supported": fmt.Sprint(supported)})
+		o := targets.Options{"width": "9", "height": "9", "supported": fmt.Sprint(supported)}
+		var in targets.Instance
+		c, _, err := parse("f", readertest.Decode(t, text), 1, o)
+		if err == nil {
+			in, err = newInstance("f", c, o)
+		}
 		if !readertest.Refused(t, err) {
-			readertest.Solves(t, in, h, parseSolution, "csv", "tsv", "json")
+			readertest.Solves(t, in, h, c.parseSolution, "csv", "tsv", "json")
 		}
 	})
 }
 
+func TestASolutionsUnknownTypeHasItsLine(t *testing.T) {
+	in := readertest.Load(t, Problem, readertest.Save(t, "f", small), nil)
+	for _, text := range []string{"type,x,y,z,dx,dy,dz\n3,0,0,0,2,2,2\n", "[\n" + `{"type":3,"x":0,"y":0,"z":0,"dx":2,"dy":2,"dz":2}]`} {
+		if _, err := in.ReadSolution(readertest.Save(t, "s", text)); err == nil || !strings.HasSuffix(err.Error(), "s:2: the instance has no type 3") {
+			t.Errorf("%q gives %v", text, err)
+		}
+	}
+}
+
+func TestDoubtsAboutATableAreNoted(t *testing.T) {
+	c, err := parseTable("f", "name,l,w,h,Stück\na,1,2,3,4\n# b,1,2,3,4\n#c,1,2,3,4\n", targets.Options{"width": "9", "height": "9"})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if notes := strings.Join(c.notes, "; "); len(c.types) != 2 || !strings.Contains(notes, "one box of each type; line 4 is taken for a box") {
+		t.Errorf("%d types, with the notes %q", len(c.types), notes)
+	}
+}
+
 func FuzzReadSolution(f *testing.F) {
 	in := readertest.Load(f, Problem, readertest.Save(f, "f", small), targets.Options{"supported": "true"})
-	readertest.FuzzSolutions(f, in, parseSolution, "type,x,y,z,dx,dy,dz\n1,0,0,0,5,3,4\n7,0,0,4,2,2,2\n", `[{"type":7,"x":0,"y":1,"z":0,"dx":2,"dy":2,"dz":2}]`)
+	readertest.FuzzSolutions(f, in, in.(*instance).parseSolution, "type,x,y,z,dx,dy,dz\n1,0,0,0,5,3,4\n7,0,0,4,2,2,2\n", `[{"type":7,"x":0,"y":1,"z":0,"dx":2,"dy":2,"dz":2}]`)
 }

@@ -15,7 +15,7 @@ import (
 var (
 	sideColumns   = [3][]string{{"length", "depth", "l"}, {"width", "w"}, {"height", "h"}}
 	nameColumn    = []string{"name", "box", "id", "type", "item", "sku", "label"}
-	countColumn   = []string{"count", "quantity", "qty", "number", "amount", "pieces", "n"}
+	countColumn   = []string{"count", "quantity", "qty", "number", "amount", "pieces", "pcs", "boxes", "number of boxes", "no of boxes", "n"}
 	uprightColumn = []string{"upright", "this side up", "keep upright"}
 
 	units = []string{"mm", "cm", "dm", "m", "in", "inch", "inches", "ft", "feet"}
@@ -59,6 +59,9 @@ func parseTable(file, text string, o targets.Options) (*cargo, error) {
 		if err != nil {
 			return nil, err
 		}
+		if strings.HasPrefix(row.Cell(0), "#") && !strings.HasPrefix(rows[0].Cell(0), "#") {
+			c.notes = append(c.notes, fmt.Sprintf("line %d is taken for a box; a comment starts with # and a blank", row.Line))
+		}
 		c.types = append(c.types, t)
 	}
 	return c, nil
@@ -79,6 +82,9 @@ func (at columns) notes(header textio.Row) (notes []string) {
 		if cell != "" && !slices.Contains(at.used(), i) {
 			notes = append(notes, fmt.Sprintf("the column %s is not used", textio.Excerpt(cell)))
 		}
+	}
+	if at.count < 0 && notes != nil {
+		notes = append(notes, `no column is headed "count", so there is one box of each type`)
 	}
 	if at.count >= 0 && at.count == header.Column("number", "n") {
 		notes = append(notes, fmt.Sprintf("the column %s is taken for how many boxes there are of a type", textio.Excerpt(header.Cell(at.count))))

@@ -32,7 +32,7 @@ var Problem = &targets.Problem{
 	Options:   options,
 	Read:      load,
 	Recognise: recognise,
-	Files:     targets.Files{Lenient: true},
+	Files:     targets.FileSigns{Lenient: true},
 	Example: func(w io.Writer, seed uint64) error {
 		return Classroom{Desks: 40 + 10*int(seed%5), Tests: 3 + int(seed%2), Empty: 5 * int(seed%3), Seed: seed}.Write(w)
 	},

@@ -2,7 +2,6 @@ package toronto
 
 import (
 	"fmt"
-	"math"
 	"strings"
 
 	"github.com/gramrace/gramrace/targets"
@@ -19,9 +18,8 @@ type checker struct {
 
 const noPeriod = -1
 
-// shape admits periods past the last, so that the checker can name them.
 func (c checker) shape() vectorfile.Shape {
-	return vectorfile.Shape{Length: len(c.list.Exams), Min: noPeriod, Max: math.MaxInt32, Item: "exam"}
+	return vectorfile.Shape{Length: len(c.list.Exams), Min: noPeriod, Max: c.periods - 1, Item: "exam"}
 }
 
 func (c checker) Check(s targets.Solution) targets.Verdict {
@@ -53,8 +51,6 @@ func (c checker) misplaced(period targets.Vector) (violations []string) {
 	for e, p := range period {
 		if p == noPeriod {
 			missing = append(missing, int32(e))
-		} else if p >= c.periods {
-			violations = append(violations, fmt.Sprintf("exam %s is in period %d; the periods are 0 to %d", c.list.Exams[e], p, c.periods-1))
 		}
 	}
 	if missing != nil {

@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -19,7 +18,7 @@ import (
 )
 
 // WriteSolution writes "exam period" lines, or a table with a header, or JSON. An
-// exam without a period has no line.
+// exam without a period has -1.
 func (c checker) WriteSolution(w io.Writer, format string, s targets.Solution) error {
 	period, err := c.shape().Match(s)
 	if err != nil {
@@ -50,14 +49,12 @@ func needsTable(id string) bool {
 func (c checker) rows(period targets.Vector) [][]string {
 	rows := [][]string{{"exam", "period"}}
 	for e, p := range period {
-		if p != noPeriod {
-			rows = append(rows, []string{quote.Cell(c.list.Exams[e]), strconv.Itoa(p)})
-		}
+		rows = append(rows, []string{quote.Cell(c.list.Exams[e]), strconv.Itoa(p)})
 	}
 	return rows
 }
 
-// ReadSolution takes the exams in any order. One that is left out has no period.
+// ReadSolution takes the exams in any order.
 func (c checker) ReadSolution(path string) (targets.Solution, error) {
 	text, err := textio.ReadFile(path)
 	if err != nil {
@@ -111,20 +108,24 @@ func (c checker) find(id string) (int32, bool) {
 }
 
 func (c checker) fromRows(table *textio.Table, rows []textio.Row, examAt, periodAt int) (targets.Solution, error) {
-	period := slices.Repeat(targets.Vector{noPeriod}, len(c.list.Exams))
+	const absent = noPeriod - 1
+	period := slices.Repeat(targets.Vector{absent}, len(c.list.Exams))
 	for _, row := range rows {
 		e, known := c.find(row.Cell(examAt))
 		if !known {
 			return nil, table.Errorf(row, "%s is not an exam of this instance", textio.Excerpt(row.Cell(examAt)))
 		}
-		p, err := table.Int(row, periodAt, "a period", 0, math.MaxInt32)
+		p, err := table.Int(row, periodAt, "a period", noPeriod, c.periods-1)
 		if err != nil {
 			return nil, err
 		}
-		if period[e] != noPeriod && period[e] != p {
+		if period[e] != absent && period[e] != p {
 			return nil, table.Errorf(row, "exam %s is in period %d already", c.list.Exams[e], period[e])
 		}
 		period[e] = p
+	}
+	if e := slices.Index(period, absent); e >= 0 {
+		return nil, table.Errorf(rows[len(rows)-1], "the file ends without exam %s; expected a line for each of the %d exams", c.list.Exams[e], len(period))
 	}
 	return period, nil
 }

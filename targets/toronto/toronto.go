@@ -26,8 +26,8 @@ var Problem = &targets.Problem{
 	Grammar:  "timetable",
 	Options:  []targets.Option{{Name: "periods", Usage: "the number of periods (required)", Kind: targets.Integer}},
 	Read:     load,
-	Files: targets.Files{
-		Extensions: enrolment.Extensions, Columns: [][]string{enrolment.StudentColumn, enrolment.ExamColumn}, Lenient: true,
+	Files: targets.FileSigns{
+		Extensions: enrolment.Extensions, Together: true, Columns: [][]string{enrolment.StudentColumn, enrolment.ExamColumn}, Lenient: true,
 	},
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.Enrolments{Exams: 100, Students: 1500, Each: 5, Seed: seed}.Write(w)

@@ -46,8 +46,8 @@ func TestCheckNamesEachFault(t *testing.T) {
 	}
 	for want, solution := range map[string]targets.Vector{
 		"exams =MATH 1 and art clash in period 2: 2 of their students": {2, 2, 0},
-		"exam art is in period 7; the periods are 0 to 6":              {0, 7, 1},
-		"1 of 3 exams have no period (art); 7 periods may be too few":  {0, -1, 1},
+		"is 7; expected -1 to 6": {0, 7, 1},
+		"1 of 3 exams have no period (art); 7 periods may be too few": {0, -1, 1},
 	} {
 		if verdict := in.Check(solution); verdict.Feasible || !strings.Contains(verdict.Violations[0], want) {
 			t.Errorf("verdict is %+v, want %q", verdict, want)
@@ -56,7 +56,7 @@ func TestCheckNamesEachFault(t *testing.T) {
 }
 
 func TestSolutionsReadBackInEveryFormat(t *testing.T) {
-	in, want := mustLoad(t, readertest.Save(t, "registry.csv", registry), "7"), targets.Vector{0, 6, 1}
+	in, want := mustLoad(t, readertest.Save(t, "registry.csv", registry), "7"), targets.Vector{0, 6, noPeriod}
 	for _, format := range []string{"txt", "tsv", "csv", "json"} {
 		var text bytes.Buffer
 		if err := in.WriteSolution(&text, format, want); err != nil {
@@ -67,7 +67,12 @@ func TestSolutionsReadBackInEveryFormat(t *testing.T) {
 			t.Errorf("%q reads as %v, %v", text.String(), got, err)
 		}
 	}
-	for text, want := range map[string]string{"art 1\nart 2\n": ":2: exam art is in period 1", "music 1\n": `:1: "music" is not an exam`} {
+	for text, want := range map[string]string{
+		"art 1\nart 2\n":           ":2: exam art is in period 1",
+		"music 1\n":                `:1: "music" is not an exam`,
+		"art 7\n":                  ":1: expected a period",
+		"# my, timetable\nart 1\n": ":2: the file ends without exam =MATH 1",
+	} {
 		if _, err := in.ReadSolution(readertest.Save(t, "solution.txt", text)); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("error is %v, want %q", err, want)
 		}

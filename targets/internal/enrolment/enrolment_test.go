@@ -57,7 +57,7 @@ func TestFaultsHaveFileAndLine(t *testing.T) {
 		`a.stu:2: "7" is not the number of an exam`:           {"a.crs", crs, "a.stu", "2\n7\n"},
 		"a.crs:2: exam 2 is on line 1 already":                {"a.crs", "02 1\n2 1\n", "a.stu", stu},
 		"a.csv:2: expected a student in column 1":             {"a.csv", "student,exam\n1,\n"},
-		"a.csv:3: expected a student in column 1":             {"a.csv", "student,exam\n1,2\nN/A,2\n"},
+		`a.csv:3: "N/A" stands for a missing value`:           {"a.csv", "student,exam\n1,2\nN/A,2\n"},
 		"a.csv:1: expected a student and an exam":             {"a.csv", "1,2,3\n"},
 		"a.csv:2: the row has more cells":                     {"a.csv", "student,name,exam\n1,Doe, J,art\n"},
 		"a.csv:1: there is more than one column":              {"a.csv", "student,exam (1),exam (2)\n1,a,b\n"},
@@ -78,6 +78,32 @@ func TestExamsListedInOneCellAreNoted(t *testing.T) {
 	l, err := load(t, "a.csv", "student,exams\n1,art law\n2,art maths\n")
 	if err != nil || len(l.Notes) != 1 || !strings.HasPrefix(l.Notes[0], "no student has two exams") {
 		t.Errorf("got %+v, %v", l, err)
+	}
+}
+
+func TestStudentsSpeltTwoWaysAreNoted(t *testing.T) {
+	l, err := load(t, "a.csv", "student,exam\nab1,art\nAB1,law\n")
+	if err != nil || len(l.Students) != 1 || len(l.Notes) != 1 || !strings.Contains(l.Notes[0], `"ab1" and "AB1"`) {
+		t.Errorf("got %+v, %v", l, err)
+	}
+}
+
+func TestRemarksAreLeftOutOrNoted(t *testing.T) {
+	const rows = "1,a\n1,b\nNan,a\n"
+	for text, want := range map[string]string{
+		"student,exam\n" + rows + "# checked, in May\n": "",
+		"Enrolments in May\n" + rows:                    "there is no header",
+		"student,exam\n" + rows + "Printed by us,May\n": `line 5: "Printed by us" is taken for a student`,
+		"student,exam\n" + rows + "3,b # resit\n":       `line 5: "b # resit" is taken for an exam`,
+		"student,exam\n" + rows + "#3,b\n":              `line 5: "#3" is taken for a student`,
+	} {
+		l, err := load(t, "a.csv", text)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if notes := strings.Join(l.Notes, "; "); !strings.HasPrefix(notes, want) || !strings.HasPrefix(want, "line") && len(l.Students) != 2 {
+			t.Errorf("%q gives %d students and the notes %q, want %q", text, len(l.Students), notes, want)
+		}
 	}
 }
 

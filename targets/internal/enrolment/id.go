@@ -37,7 +37,10 @@ func plainID(cell string) string {
 var standIns = []string{"", "-", "?", "na", "n/a", "nan", "null", "#n/a", "#ref!", "#value!", "#name?", "#div/0!"}
 
 // isMissing knows the stand-ins for no value, which would make several students one.
-func isMissing(id string) bool { return slices.Contains(standIns, strings.ToLower(id)) }
+// Na and Nan are names.
+func isMissing(id string) bool {
+	return slices.Contains(standIns, strings.ToLower(id)) && id != "Na" && id != "Nan"
+}
 
 var rounded = regexp.MustCompile(`^\d([.,]\d{1,5})?[eE]\+(1[1-9]|[2-9]\d)$`)
 

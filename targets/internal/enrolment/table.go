@@ -32,9 +32,10 @@ type register struct {
 	rows          []textio.Row
 	student, exam int // columns
 
-	list     List
-	students map[string]int
-	respelt  bool // an exam has been noted for two spellings
+	list      List
+	students  map[string]int
+	spellings []string // each student's first
+	respelt   bool     // an id has been noted for two spellings
 }
 
 // ParseTable reads a table of students and exams from a file's text.
@@ -58,11 +59,29 @@ func ParseTable(path, text string) (*List, error) {
 			return nil, r.Errorf(row, "%v", err)
 		}
 	}
+	r.noteStrayText(r.student, "a student")
+	r.noteStrayText(r.exam, "an exam")
 	r.list.finish()
 	if len(r.rows) > 1 && !slices.ContainsFunc(r.list.Students, func(own []int32) bool { return len(own) > 1 }) {
 		r.list.notef("no student has two exams, so any timetable will do; expected a row for each exam of a student")
 	}
 	return &r.list, nil
+}
+
+// noteStrayText points to an id that may be a title, a footer or a comment: it has
+// blanks or a #, which most in its column do not, and it comes only once.
+func (r *register) noteStrayText(column int, what string) {
+	uses, wordy := map[string]int{}, 0
+	for _, row := range r.rows {
+		if id := row.Cell(column); strings.ContainsAny(id, " #") {
+			uses[id]++
+			wordy++
+		}
+	}
+	if i := slices.IndexFunc(r.rows, func(row textio.Row) bool { return uses[row.Cell(column)] == 1 }); i >= 0 && 2*wordy < len(r.rows) {
+		r.list.notef("line %d: %s is taken for %s; a remark needs a line of its own, after # and a blank",
+			r.rows[i].Line, textio.Excerpt(r.rows[i].Cell(column)), what)
+	}
 }
 
 func (r *register) findColumns() error {
@@ -81,6 +100,10 @@ func (r *register) findColumns() error {
 func (r *register) guessColumns(rows []textio.Row) error {
 	if header, _, ok := r.Header(ExamColumn, PeriodColumn); ok {
 		return r.Errorf(header, "this is a timetable; expected rows of a student and an exam")
+	}
+	// A title is words in one cell, and an enrolment cut short is not.
+	for len(rows) > 1 && len(rows[0].Cells) == 1 && strings.Contains(rows[0].Cell(0), " ") {
+		rows = rows[1:]
 	}
 	if i := slices.IndexFunc(rows, func(row textio.Row) bool { return len(row.Cells) != 2 }); i >= 0 {
 		return r.Errorf(rows[i], `expected a student and an exam, or a header with the columns "student" and "exam"`)
@@ -107,8 +130,11 @@ func isHeader(row textio.Row, rest []textio.Row) bool {
 func (r *register) enrol(student, exam string) error {
 	for _, id := range [...]string{student, exam} {
 		switch {
-		case isMissing(id):
+		case id == "":
 			return fmt.Errorf("expected a student in column %d and an exam in column %d", r.student+1, r.exam+1)
+		case isMissing(id):
+			return fmt.Errorf("%s stands for a missing value; expected a student in column %d and an exam in column %d, or another id",
+				textio.Excerpt(id), r.student+1, r.exam+1)
 		case sheet.IsTotal(id):
 			return fmt.Errorf("%s looks like a row of sums, not an enrolment; delete it, or change the id", textio.Excerpt(id))
 		case isRounded(id):
@@ -120,14 +146,16 @@ func (r *register) enrol(student, exam string) error {
 	if err != nil {
 		return err
 	}
-	if !r.respelt && exam != l.Exams[e] && !isNumber(exam) {
-		l.notef("ids that differ only as %s and %s do are taken for one", textio.Excerpt(l.Exams[e]), textio.Excerpt(exam))
-		r.respelt = true
-	}
 	s, known := r.students[key(student)]
 	if !known {
-		s, l.Students = len(l.Students), append(l.Students, nil)
+		s, l.Students, r.spellings = len(l.Students), append(l.Students, nil), append(r.spellings, student)
 		r.students[key(student)] = s
+	}
+	for _, id := range [...]struct{ first, now string }{{l.Exams[e], exam}, {r.spellings[s], student}} {
+		if !r.respelt && id.now != id.first && !isNumber(id.now) {
+			l.notef("ids that differ only as %s and %s do are taken for one", textio.Excerpt(id.first), textio.Excerpt(id.now))
+			r.respelt = true
+		}
 	}
 	if l.Students[s] = append(l.Students[s], e); len(l.Students[s]) > exams.MaxEach {
 		return fmt.Errorf("student %s has more than the limit of %d exams; are the columns the other way round?", textio.Excerpt(student), exams.MaxEach)

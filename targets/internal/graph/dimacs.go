@@ -12,6 +12,7 @@ import (
 const (
 	maxVertices = 2_000_000
 	maxLines    = 25_000_000
+	maxSurplus  = 1_000_000 // lines beyond twice the header's count
 )
 
 // formats are the words that published files have after `p`.
@@ -106,6 +107,8 @@ func (l *listing) readEdge(s *textio.Scanner) error {
 	switch {
 	case l.lines() == maxLines:
 		return s.Errorf("the file lists more than the limit of %d edges", maxLines)
+	case l.lines() > 2*l.announced+maxSurplus:
+		return s.Errorf("the file lists far more than the %d edges of its header; if it is sound, correct the header", l.announced)
 	case e[0] == e[1]:
 		l.loops++
 	case len(l.edges) == cap(l.edges):

@@ -61,6 +61,13 @@ func TestRefusals(t *testing.T) {
 	}
 }
 
+func TestEndlessEdgesAreRefusedEarly(t *testing.T) {
+	_, _, err := read(textio.NewScanner("f", strings.NewReader("p edge 3 1\n"+strings.Repeat("e 1 2\n", maxSurplus+9))))
+	if err == nil || !strings.Contains(err.Error(), "far more than the 1 edges") {
+		t.Errorf("got %v", err)
+	}
+}
+
 func TestPublishedGraphsLoad(t *testing.T) {
 	edges := map[string]int{"DSJC125.1.col": 736, "anna.col": 493, "queen6_6.col": 290, "C125.9.clq": 6963}
 	files, err := filepath.Glob(filepath.Join(shareddata.Path(t, "graphs"), "*"))

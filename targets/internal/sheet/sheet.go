@@ -20,11 +20,17 @@ func Read(name, text string) (*textio.Table, error) {
 	if err != nil {
 		return nil, err
 	}
-	table = table.Words()
-	table.Rows = slices.DeleteFunc(table.Rows, func(row textio.Row) bool {
-		return table.Separator == ' ' && row.Cell(0) == "#" || len(row.Cells) == 1 && strings.HasPrefix(row.Cell(0), "# ")
+	return Uncomment(table.Words()), nil
+}
+
+// Uncomment returns a table without the lines that start with # and a blank. A
+// cell such as #12 may be an id.
+func Uncomment(t *textio.Table) *textio.Table {
+	rest := *t
+	rest.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row textio.Row) bool {
+		return t.Separator == ' ' && row.Cell(0) == "#" || strings.HasPrefix(row.Cell(0), "# ")
 	})
-	return table, nil
+	return &rest
 }
 
 // Bare returns the rows of a table without a header, from the first that holds

@@ -10,6 +10,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/gramrace/gramrace/internal/textio"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 )
 
 const (
@@ -66,7 +67,7 @@ func Read(t *textio.Table) (*Plan, error) {
 	if markup.MatchString(rows[0].Cell(0)) {
 		return nil, t.Errorf(rows[0], "this is a page, a picture or JSON; expected a floor plan saved as CSV")
 	}
-	l, err := findList(t.Words())
+	l, err := findList(sheet.Uncomment(t.Words()))
 	switch {
 	case err != nil:
 		return nil, err

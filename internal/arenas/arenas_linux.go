@@ -1,6 +1,6 @@
 //go:build cgo
 
-package main
+package arenas
 
 import (
 	"math"
@@ -8,10 +8,7 @@ import (
 	"syscall"
 )
 
-// spareAddressSpace starts the program again with one malloc arena, if its address
-// space is limited, as batch systems do. A plain go install links the C library, which
-// would reserve 64 MB for each thread, and leave a limit of 1 GB no room for the heap.
-func spareAddressSpace() {
+func init() {
 	const arenas, restarted = "MALLOC_ARENA_MAX", "GRAMRACE_RESTARTED"
 	if os.Getenv(restarted) != "" { // a user's runner is to inherit neither
 		_, _ = os.Unsetenv(arenas), os.Unsetenv(restarted)
