@@ -195,7 +195,7 @@ func isWordRune(r rune) bool {
 
 // quoteValue writes a value so that it scans as one token.
 func quoteValue(value string) string {
-	if value != "" && strings.TrimLeftFunc(value, isWordRune) == "" {
+	if value != "" && len(value) <= maxName && strings.TrimLeftFunc(value, isWordRune) == "" {
 		return value
 	}
 	return strconv.Quote(value)

@@ -47,7 +47,7 @@ func detectSeparator(text string) byte {
 	seen := 0
 	for line := range strings.Lines(text) {
 		line = quotedText.ReplaceAllString(strings.TrimRight(line, " \t\n"), "q")
-		if line == "" || strings.HasPrefix(line, "# ") {
+		if line == "" || isRemark(line) {
 			continue
 		}
 		for i, c := range candidates {
@@ -70,6 +70,11 @@ func detectSeparator(text string) byte {
 	return best
 }
 
+func isRemark(line string) bool {
+	rest, marked := strings.CutPrefix(strings.TrimLeft(line, " "), "#")
+	return marked && (rest == "" || rest[0] == ' ' || rest[0] == '\n')
+}
+
 type csvParser struct {
 	table *Table
 	text  string // not yet read
@@ -78,7 +83,7 @@ type csvParser struct {
 }
 
 func (p *csvParser) row() (Row, error) {
-	row := Row{Line: p.line}
+	row := Row{Line: p.line, Remark: isRemark(p.text)}
 	for column, last := 0, false; !last; column++ {
 		cell, err := p.cell()
 		if err != nil {

@@ -25,6 +25,8 @@ type Row struct {
 	// Cells are [Plain] and trimmed, with single spaces inside. Empty cells at
 	// the end are dropped, so an empty row has none.
 	Cells []string
+	// Remark reports that the line starts with # and a blank, outside quotes.
+	Remark bool
 }
 
 // Cell returns cell i, or "" if the row has no such cell.
@@ -50,7 +52,7 @@ func (t *Table) Words() *Table {
 	}
 	words := &Table{Name: t.Name, Separator: ' '}
 	for _, row := range t.Rows {
-		words.add(Row{row.Line, strings.Fields(row.Cell(0))})
+		words.add(Row{row.Line, strings.Fields(row.Cell(0)), row.Remark})
 	}
 	return words
 }

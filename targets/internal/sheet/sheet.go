@@ -27,9 +27,7 @@ func Read(name, text string) (*textio.Table, error) {
 // cell such as #12 may be an id.
 func Uncomment(t *textio.Table) *textio.Table {
 	rest := *t
-	rest.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row textio.Row) bool {
-		return t.Separator == ' ' && row.Cell(0) == "#" || strings.HasPrefix(row.Cell(0), "# ")
-	})
+	rest.Rows = slices.DeleteFunc(slices.Clone(t.Rows), func(row textio.Row) bool { return row.Remark })
 	return &rest
 }
 
@@ -79,7 +77,7 @@ func IsTotal(cell string) bool {
 // caller guards a user's text with quote.Cell.
 //
 // Unlike encoding/csv it quotes every separator, so that a reader that has to
-// detect which one is in use finds the right one.
+// detect which one is in use finds the right one, and what could pass for a comment.
 func Write(w io.Writer, format string, rows [][]string) error {
 	separator, out := ",", bufio.NewWriter(w)
 	if strings.EqualFold(format, "tsv") {
@@ -94,7 +92,7 @@ func Write(w io.Writer, format string, rows [][]string) error {
 			if i > 0 {
 				fmt.Fprint(out, separator)
 			}
-			if strings.ContainsAny(cell, ",;|\t\"\r\n") {
+			if strings.ContainsAny(cell, ",;|\t\"\r\n") || i == 0 && strings.HasPrefix(cell, "#") {
 				cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
 			}
 			fmt.Fprint(out, cell)

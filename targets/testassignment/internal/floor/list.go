@@ -79,6 +79,9 @@ func findList(t *textio.Table) (*list, error) {
 // from row to row, and unlike seat numbers they have fractions or repeat.
 func findBareList(t *textio.Table) (*list, error) {
 	all := t.Filled()
+	if len(all) == 0 { // a grid whose desks are marked #
+		return nil, nil
+	}
 	width := len(all[len(all)-1].Cells)
 	endsInNumbers := func(row textio.Row) bool {
 		return len(row.Cells) == width && textio.IsNumber(row.Cell(width-2)) && textio.IsNumber(row.Cell(width-1))
