@@ -3,21 +3,27 @@ package main
 import (
 	"context"
 	"fmt"
+	"path/filepath"
+	"strings"
 	"time"
 
 	"github.com/spf13/cobra"
 )
 
-// A largeInstance is generated, or else it is a graph in the data folder.
+// A largeInstance is generated, or else it is a file in the data folder.
 type largeInstance struct {
 	name, problem string
 	generate      []string // the arguments of gramrace generate
+	file, flags   string
 }
 
 var largeInstances = []largeInstance{
-	{"p7000.1", "qubo", palubeckisArgs(7000)},
-	{"G81", "maxcut", nil},
-	{"hall", classroomProblem, []string{"classroom", "--desks", "2000", "--tests", "4", "--empty", "400", "--seed", "1"}},
+	{name: "p7000.1", problem: "qubo", generate: palubeckisArgs(7000)},
+	{name: "G81", problem: "maxcut", file: "maxcut/G81.txt"},
+	{name: "hall", problem: classroomProblem, generate: []string{"classroom", "--desks", "2000", "--tests", "4", "--empty", "400", "--seed", "1"}},
+	{name: "pur-s-93", problem: "toronto", file: "toronto/pur-s-93.stu", flags: "--periods 42"},
+	{name: "set7", problem: "itc2007", file: "itc2007/exam_comp_set7.exam"},
+	{name: "set11", problem: "itc2007", file: "itc2007/exam_comp_set11.exam"},
 }
 
 func (b *bench) memoryCommand() *cobra.Command {
@@ -25,11 +31,11 @@ func (b *bench) memoryCommand() *cobra.Command {
 	var names []string
 	cmd := &cobra.Command{
 		Use:     "memory [HEURISTIC...]",
-		Short:   "Peak resident size of gramrace replay on p7000.1, G81 and a hall of 2,000 desks",
-		Example: "  go run ./internal/bench memory --data DATA palubeckis default",
+		Short:   "Peak resident size of gramrace replay on the largest instances",
+		Example: "  go run ./internal/bench memory --data DATA --instances p7000.1,G81,hall palubeckis",
 		RunE: func(cmd *cobra.Command, heuristics []string) error {
 			if len(heuristics) == 0 {
-				heuristics = []string{"palubeckis", "default"}
+				heuristics = []string{"default"}
 			}
 			instances, err := choose("instances", names, largeInstances, func(in largeInstance) string { return in.name })
 			if err != nil {
@@ -48,7 +54,7 @@ func (b *bench) memoryCommand() *cobra.Command {
 		},
 	}
 	cmd.Flags().DurationVar(&limit, "time", 5*time.Second, "of one run")
-	cmd.Flags().StringSliceVar(&names, "instances", nil, "only these `names` of p7000.1, G81 and hall (default: all)")
+	cmd.Flags().StringSliceVar(&names, "instances", nil, "only these `names` of p7000.1, G81, hall, pur-s-93, set7 and set11 (default: all)")
 	return cmd
 }
 
@@ -61,7 +67,7 @@ func (b *bench) memory(ctx context.Context, instances []largeInstance, heuristic
 		}
 		row := []string{instance.name}
 		for _, heuristic := range heuristics {
-			peak, err := b.peak(ctx, []string{"replay", "--time", limit.String(), "--problem", instance.problem, heuristic, path})
+			peak, err := b.peak(ctx, append([]string{"replay", "--time", limit.String(), "--problem", instance.problem, heuristic, path}, strings.Fields(instance.flags)...))
 			if err != nil {
 				return nil, fmt.Errorf("%s on %s: %w", heuristic, instance.name, err)
 			}
@@ -74,7 +80,7 @@ func (b *bench) memory(ctx context.Context, instances []largeInstance, heuristic
 
 func (b *bench) largePath(ctx context.Context, instance largeInstance) (string, error) {
 	if instance.generate == nil {
-		return b.graphPath(instance.name), nil
+		return filepath.Join(b.data, instance.file), nil
 	}
 	return b.generate(ctx, instance.name, instance.generate)
 }
