@@ -68,7 +68,7 @@ func TestHelpExamples(t *testing.T) {
 var handedOver = map[string]*regexp.Regexp{
 	"the tests of internal/bench": regexp.MustCompile(`^go run \./internal/bench\b`),
 	"go test ./...":               regexp.MustCompile(`^(\w+=\S+ )*go test `),
-	"the scripts in .ci":          regexp.MustCompile(`^\.ci/|^go install \S+@`),
+	"the scripts in .ci":          regexp.MustCompile(`^\.ci/|^go install \S+@|^go generate `),
 }
 
 // A sandbox is a folder, with a shell's variables and working directory from one command to the next.

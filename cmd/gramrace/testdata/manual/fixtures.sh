@@ -83,22 +83,10 @@ go() (
 	case "$*" in
 	'env GOPATH') echo "$SCRATCH" && exit ;;
 	'mod tidy') set -- mod tidy -e ;; # the tests of dependencies may need modules that are not here
-	'generate ./'*) generate "$2"; exit ;;
 	*' ./'*) cd "$CLONE" ;;
 	esac
 	command go "$@"
 )
-
-# generate works on a copy of a package, and must find what is committed.
-generate() {
-	mkdir -p "$SCRATCH/copy/$1"
-	cd "$SCRATCH/copy"
-	cp "$CLONE"/go.{mod,sum} .
-	cp -R "$CLONE/$1/." "$1"
-	command go list -C "$1/gen" -deps . >/dev/null || { echo "the generator's modules are not downloaded" && exit 77; }
-	command go generate "$1"
-	diff -r "$CLONE/$1" "$1"
-}
 
 # sbatch and srun stand in for Slurm, with this machine as the only node.
 sbatch() (
