@@ -48,6 +48,8 @@ type Settings struct {
 	Extensions []Budget
 	Start      []space.Config // enter the first race, and are tested with the winner
 	MinRuns    bool           // raise Budget.Runs to the least that irace would accept [minExperiments]
+	// History is what earlier campaigns found. It guides GuidedSampling, and uses no budget.
+	History []Past
 
 	Timing Timing
 	// Evaluator follows the runs on an instance with a task for each candidate
@@ -134,6 +136,9 @@ func (s *Settings) check() error {
 		return errors.New("capping by quality cannot go with an evaluator, or with capping by time")
 	case s.NonElitist && (s.Capping || s.Timing.Capping):
 		return errors.New("capping needs an elitist race")
+	}
+	if err := checkHistory(s.History); err != nil {
+		return err
 	}
 	return s.Timing.check()
 }
