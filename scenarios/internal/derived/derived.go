@@ -2,20 +2,14 @@
 package derived
 
 import (
-	"bytes"
-	"encoding/csv"
-	"errors"
 	"fmt"
 	"path/filepath"
-	"strconv"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/atomicfile"
-	"github.com/gramrace/gramrace/internal/text/quote"
 	"github.com/gramrace/gramrace/scenarios/internal/export"
 	"github.com/gramrace/gramrace/scenarios/internal/folders"
-	"github.com/gramrace/gramrace/scenarios/internal/summary"
 	"github.com/gramrace/gramrace/scenarios/internal/wording"
 )
 
@@ -38,30 +32,6 @@ func Write(folder string, c *journal.Campaign) error {
 		return err
 	}
 	return atomicfile.Write(filepath.Join(folder, folders.RunsFile), text)
-}
-
-func runsCSV(c *journal.Campaign) ([]byte, error) {
-	var out bytes.Buffer
-	w := csv.NewWriter(&out)
-	err := w.Write([]string{"phase", "candidate", "instance", "seed", "cost", "objective", "feasible", "work", "moves", "seconds", "heuristic", "capped"})
-	for _, run := range summary.SortedRuns(c.Runs) {
-		phase, in := "train", c.Instance(run.Key)
-		if run.Test {
-			phase = "test"
-		}
-		objective := ""
-		if run.Cost.Finite() {
-			objective = wording.Decimal(in.Objective(run.Cost))
-		}
-		err = errors.Join(err, w.Write([]string{
-			phase, strconv.Itoa(run.Candidate), quote.Cell(in.Name), strconv.FormatUint(run.Seed, 10),
-			wording.Decimal(float64(run.Cost)), objective, strconv.FormatBool(run.Cost.Finite()),
-			strconv.FormatInt(run.Work, 10), strconv.FormatInt(run.Moves, 10), strconv.FormatFloat(run.Seconds, 'f', 6, 64),
-			quote.Cell(c.Candidates[run.Candidate].Expression), strconv.FormatBool(run.Capped),
-		}))
-	}
-	w.Flush()
-	return out.Bytes(), errors.Join(err, w.Error())
 }
 
 func writeFailures(folder string, c *journal.Campaign) error {
