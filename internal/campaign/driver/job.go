@@ -56,7 +56,7 @@ func (j Job) Drive(ctx context.Context, e Executor) (Usage, error) {
 	meter := newMeter(j.Journal.Campaign, j.Settings)
 	defer display.Close()
 	d := driver{
-		tuner: tuner, executor: e, recorder: &recorder{Writer: j.Journal, tuner: tuner, job: j},
+		tuner: tuner, executor: e, recorder: &recorder{Writer: j.Journal, tuner: tuner, job: j, resumed: len(j.Journal.Campaign.Runs) > 0},
 		turns: turns{enforced: j.TakeTurns, waiting: map[Pair][]racing.Task{}},
 		show:  func(clock time.Duration, fresh int) { display.Show(meter.state(tuner.Status(), clock, fresh)) },
 	}

@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -26,11 +25,12 @@ type recorder struct {
 	tuner *racing.Tuner
 	job   Job
 
-	candidates  int // checked against the journal, or written to it
-	iteration   int
-	phase       racing.Phase
-	bound       float64
-	seedIgnored bool // the log has said so
+	candidates   int // checked against the journal, or written to it
+	iteration    int
+	phase        racing.Phase
+	resumed      bool // and no progress has been recorded since, so what the tuner did was said before
+	boundLowered bool // the log has said so
+	seedIgnored  bool // the log has said so
 }
 
 // ensureCandidate makes sure that the journal has a candidate before its first
@@ -52,7 +52,7 @@ func (r *recorder) recordProgress() error {
 			return err
 		}
 	}
-	r.warnOfBound(status.BoundMax)
+	r.warnOfBound(status)
 	if status.SeedIgnored && !r.seedIgnored {
 		r.seedIgnored = true
 		fmt.Fprintln(r.job.Log, "note: the target gives the same cost with every seed, so from here on a configuration runs once on each instance")
@@ -65,13 +65,32 @@ func (r *recorder) recordProgress() error {
 	return nil
 }
 
-// warnOfBound logs a warning if the tuner has lowered the largest bound.
-func (r *recorder) warnOfBound(now float64) {
-	if was := cmp.Or(r.bound, r.job.Settings.Timing.BoundMax); now < was {
-		fmt.Fprintf(r.job.Log, "warning: a bound of %v s is too large for the budget and the usual time of a run; training goes on with %v s\n", was, now)
+// warnOfBound says once that the tuner has lowered the largest bound. The tuner may do so twice
+// while it measures how long a run takes, so the warning waits for the first race.
+func (r *recorder) warnOfBound(status racing.Status) {
+	replayed := r.resumed
+	r.resumed = false
+	given := r.job.Settings.Timing.BoundMax
+	if r.boundLowered || status.BoundMax >= given {
+		return
 	}
-	r.bound = now
+	if status.Phase == racing.Training && len(r.tuner.Outcome().Races) == 0 {
+		return
+	}
+	r.boundLowered = true
+	if replayed {
+		return
+	}
+	boundKey, budgetKey := "target.bound", "race.run_time"
+	if r.Campaign.Header.Irace != nil {
+		boundKey, budgetKey = "boundMax", "maxTime"
+	}
+	fmt.Fprintf(r.job.Log, "warning: %s (%s) is too large for %s (%s) and the usual time of a run, so training runs get at most %s; test runs get the full %[2]s\n",
+		boundKey, seconds(given), budgetKey, seconds(r.job.Settings.Budget.Reported), seconds(status.BoundMax))
 }
+
+// seconds writes a time as a user would, without the dust of binary arithmetic.
+func seconds(s float64) string { return fmt.Sprintf("%.12g s", s) }
 
 // finish records the outcome. It returns an error if the campaign has no winner.
 func (r *recorder) finish() error {
