@@ -42,6 +42,7 @@ type Entrant struct {
 
 type instance struct {
 	path, name string
+	content    string // the same only for copies; empty if unknown
 	maximise   bool
 	reference  float64
 	given      bool             // and not the best found

@@ -2,8 +2,10 @@ package comparison
 
 import (
 	"fmt"
+	"io"
 	"path/filepath"
 
+	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -23,4 +25,40 @@ func nameInstances(instances []*instance) {
 			in.name = in.path
 		}
 	}
+}
+
+// identify notes the content of the files that an instance was read from, as a campaign does.
+// That of a pipe stays unknown, since it cannot be read twice.
+func (in *instance) identify(hashes filelist.HashCache, files []string) {
+	hash, err := hashes.Of(files...)
+	if err == nil {
+		_, number := targets.SplitPath(in.path)
+		in.content = fmt.Sprint(hash, "#", number)
+	}
+}
+
+// dropCopies keeps the first of the instances with the same content, since a copy is no further evidence.
+func (c *Comparison) dropCopies(log io.Writer) {
+	const mostNotes = 5
+	var distinct []*instance
+	originals, copies := map[string]*instance{}, 0
+	for _, in := range c.instances {
+		original := originals[in.content]
+		if original == nil || in.content == "" {
+			originals[in.content] = in
+			distinct = append(distinct, in)
+			continue
+		}
+		if !original.given {
+			original.reference, original.given = in.reference, in.given
+		}
+		copies++
+		if copies <= mostNotes {
+			fmt.Fprintf(log, "note: %s is a copy of %s, so they count as one instance\n", in.path, original.path)
+		}
+	}
+	if copies > mostNotes {
+		fmt.Fprintf(log, "note: in all, %d copies are left out\n", copies)
+	}
+	c.instances = distinct
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/internal/analysis/trial"
+	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/internal/text/progress"
 	"github.com/gramrace/gramrace/targets"
 )
@@ -27,9 +28,10 @@ type run struct {
 // shares are the fractions of a run's limit at which its anytime curve is recorded.
 var shares = []float64{0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.5, 1}
 
-// Read reads every instance once, so that a faulty one costs no runs.
+// Read reads every instance once, so that a faulty one costs no runs, and leaves out copies.
 func (c *Comparison) Read(ctx context.Context, log io.Writer) error {
 	said := map[string]bool{}
+	hashes := filelist.HashCache{}
 	for i, in := range c.instances {
 		loaded, err := trial.Load(ctx, c.problem, in.path, c.options)
 		if err != nil {
@@ -42,10 +44,12 @@ func (c *Comparison) Read(ctx context.Context, log io.Writer) error {
 			}
 		}
 		in.maximise = loaded.Maximise()
+		in.identify(hashes, targets.Sources(loaded, in.path))
 		if info, err := os.Stat(in.path); i == 0 || err == nil && !info.Mode().IsRegular() {
 			in.kept = loaded // it is needed next, or is a pipe
 		}
 	}
+	c.dropCopies(log)
 	return nil
 }
 

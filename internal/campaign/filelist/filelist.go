@@ -1,5 +1,5 @@
 // Package filelist finds the instance files that a word of the command line, or an
-// entry of a scenario, stands for.
+// entry of a scenario, stands for, and knows them by their content.
 package filelist
 
 import (

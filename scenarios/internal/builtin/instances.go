@@ -8,9 +8,9 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
-	"github.com/gramrace/gramrace/scenarios/internal/fingerprint"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
 	"github.com/gramrace/gramrace/targets"
 )
@@ -50,7 +50,7 @@ func loadInstances(ctx context.Context, s *spec.Builtin, list []*instance, jobs 
 	if group.Wait() != nil {
 		return faults[slices.IndexFunc(faults, func(err error) bool { return err != nil })]
 	}
-	hashes := fingerprint.Cache{}
+	hashes := filelist.HashCache{}
 	for _, in := range list {
 		if err := ctx.Err(); err != nil {
 			return err
@@ -66,7 +66,7 @@ func loadInstances(ctx context.Context, s *spec.Builtin, list []*instance, jobs 
 func (in *instance) key() string { return fmt.Sprintf("%q %q", in.path, in.options) }
 
 // identify makes the record by which a journal knows the instance.
-func identify(s *spec.Builtin, in *instance, hashes fingerprint.Cache) error {
+func identify(s *spec.Builtin, in *instance, hashes filelist.HashCache) error {
 	file, _ := targets.SplitPath(in.path)
 	files := targets.Sources(in.Instance, in.path)
 	in.record = journal.Instance{Name: disk.Relative(s.Home, in.path), Maximise: in.Maximise(), Options: map[string]string{}}

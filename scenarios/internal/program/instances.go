@@ -6,6 +6,7 @@ import (
 	"path/filepath"
 	"strings"
 
+	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
 	"github.com/gramrace/gramrace/scenarios/internal/fingerprint"
@@ -22,7 +23,7 @@ type instance struct {
 var bare = strings.NewReplacer(`'\''`, "", "'", "", `\`, "/")
 
 // instances knows each by its text and by the file that it begins with, wherever the scenario is moved.
-func (t *Target) instances(ctx context.Context, lines []string, scenarioDir string, hashes fingerprint.Cache) (list []instance, records []journal.Instance) {
+func (t *Target) instances(ctx context.Context, lines []string, scenarioDir string, hashes filelist.HashCache) (list []instance, records []journal.Instance) {
 	home := disk.Absolute(scenarioDir) + string(filepath.Separator)
 	for _, line := range lines {
 		in, file := recognise(line, t.program.Dir)

@@ -9,11 +9,11 @@ import (
 	"slices"
 
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/racing/space"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
-	"github.com/gramrace/gramrace/scenarios/internal/fingerprint"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
 	"github.com/gramrace/gramrace/scenarios/internal/starting"
 	"github.com/gramrace/gramrace/scenarios/internal/target"
@@ -50,7 +50,7 @@ func New(ctx context.Context, s *spec.Spec) (*Target, error) {
 			"whether runs report a time": fmt.Sprint(t.program.NeedsTime),
 		},
 	}
-	hashes := fingerprint.Cache{}
+	hashes := filelist.HashCache{}
 	t.train, t.facts.Train = t.instances(ctx, e.Train, e.Home, hashes)
 	t.test, t.facts.Test = t.instances(ctx, e.Test, e.Home, hashes)
 	if err := t.checkCalls(); err != nil {
@@ -70,7 +70,7 @@ func New(ctx context.Context, s *spec.Spec) (*Target, error) {
 func allSources(scenario []journal.Source, files []string) []journal.Source {
 	sources := slices.DeleteFunc(slices.Clone(scenario), func(source journal.Source) bool { return slices.Contains(files, source.Name) })
 	for _, file := range files {
-		hash, _ := fingerprint.Files(file) // a program need not be readable
+		hash, _ := filelist.Hash(file) // a program need not be readable
 		sources = append(sources, journal.Source{Key: "the program", Name: file, Hash: hash, Mendable: true})
 	}
 	return sources

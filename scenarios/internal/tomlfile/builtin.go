@@ -11,6 +11,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/keyfile"
 	"github.com/gramrace/gramrace/internal/text/textio"
@@ -75,7 +76,7 @@ func (s *scenario) loadSources(grammarName string) (*grammar.Grammar, []journal.
 	sources := []journal.Source{source}
 	for _, option := range s.problem.Options {
 		if path, given := s.options[option.Name]; given && option.Kind == targets.Path {
-			hash, err := fingerprint.Files(path)
+			hash, err := filelist.Hash(path)
 			if err != nil {
 				return nil, nil, s.target.At(option.Name, err)
 			}

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/campaign/cluster"
+	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/scenarios/internal/campaign"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
@@ -55,6 +56,6 @@ func programVersion() string {
 		return version
 	}
 	path, _ := os.Executable()
-	hash, _ := fingerprint.Files(path) // if it cannot be read, it matches only another such
+	hash, _ := filelist.Hash(path) // if it cannot be read, it matches only another such
 	return version + " with " + digest(hash)
 }

@@ -1,6 +1,8 @@
-package fingerprint
+package filelist
 
 import (
+	"crypto/sha256"
+	"fmt"
 	"os"
 	"path/filepath"
 	"strings"
@@ -13,7 +15,7 @@ func TestAHashIgnoresCRLFAtAnyOffset(t *testing.T) {
 		if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
 			t.Fatal(err)
 		}
-		sum, err := Files(path)
+		sum, err := Hash(path)
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -21,11 +23,13 @@ func TestAHashIgnoresCRLFAtAnyOffset(t *testing.T) {
 	}
 	for shift := range 3 {
 		text := strings.Repeat("y", shift) + strings.Repeat("x\n", 1<<16) + "\r"
-		if got := hash(strings.ReplaceAll(text, "\n", "\r\n")); got != Text(text) {
+		if got := hash(strings.ReplaceAll(text, "\n", "\r\n")); got != plainHash(text) {
 			t.Errorf("shifted by %d: %s", shift, got)
 		}
 	}
-	if hash("\x00\r\n") != Text("\x00\r\n") {
+	if hash("\x00\r\n") != plainHash("\x00\r\n") {
 		t.Error("a binary file was taken for text")
 	}
 }
+
+func plainHash(text string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(text))) }
