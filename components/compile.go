@@ -60,13 +60,16 @@ func (f *Family) compile(node *grammar.Node) (*template, error) {
 }
 
 // Build makes a fresh component tree, for one run, and returns its root.
-func (h *Heuristic) Build() Component { return h.root.build().Interface() }
+// See also [Run.Build].
+func (h *Heuristic) Build() Component { return h.root.build(new([]Component)).Interface() }
 
-func (t *template) build() reflect.Value {
-	component := reflect.New(t.filled.Type())
+// build appends the components that it makes to tree, in preorder.
+func (t *template) build(tree *[]Component) reflect.Value {
+	component := t.kind.allocate()
 	component.Elem().Set(t.filled)
+	*tree = append(*tree, component.Interface())
 	for i, child := range t.children {
-		component.Elem().FieldByIndex(t.kind.slots[i].field).Set(child.build())
+		component.Elem().FieldByIndex(t.kind.slots[i].field).Set(child.build(tree))
 	}
 	return component
 }

@@ -13,4 +13,9 @@
 //
 // The fields of embedded structs count as the component's own. Every run gets a
 // tree of its own, so components may keep state.
+//
+// A run records each component's [Activity], for which a component need do nothing. A
+// child counts as called whenever its parent is. A parent that may never get to call a
+// child says so with the tag optional:"true", and tells the run of each call, with
+// [Run.Enter] or [Run.Use]. One that may run without doing its own job is an [Actor].
 package components

@@ -21,6 +21,8 @@ type slot struct {
 	field []int
 	role  string
 	wants reflect.Type
+	// optional is set if the parent may never call the child, and tells the run when it does.
+	optional bool
 }
 
 type argument struct {
@@ -45,7 +47,7 @@ func describe(name string, prototype reflect.Value) *kind {
 		switch t := field.Type.Kind(); {
 		case !isChild && !isArgument:
 		case field.IsExported() && isChild && t == reflect.Interface:
-			k.slots = append(k.slots, slot{field.Index, role, field.Type})
+			k.slots = append(k.slots, slot{field.Index, role, field.Type, field.Tag.Get("optional") == "true"})
 		case field.IsExported() && isArgument && (t == reflect.Int || t == reflect.Float64 || t == reflect.String):
 			k.arguments = append(k.arguments, describeArgument(field))
 		default:
@@ -158,4 +160,15 @@ func (k *kind) blank() reflect.Value {
 	component := reflect.New(k.prototype.Type()).Elem()
 	component.Set(k.prototype)
 	return component
+}
+
+// allocate returns a pointer to a new struct of this kind. A run tells its components
+// apart by their addresses, which empty structs would share, so those get a byte beside them.
+func (k *kind) allocate() reflect.Value {
+	own := k.prototype.Type()
+	if own.Size() > 0 {
+		return reflect.New(own)
+	}
+	padded := reflect.StructOf([]reflect.StructField{{Name: "Component", Type: own}, {Name: "Padding", Type: reflect.TypeFor[byte]()}})
+	return reflect.New(padded).Elem().Field(0).Addr()
 }

@@ -66,6 +66,7 @@ type Run struct {
 	turnEnds int64
 
 	capping
+	ledger ledger
 }
 
 // capping is a run's standing against Limit.Cap.
@@ -209,8 +210,12 @@ func (r *Run) Improve(cost float64) {
 	if !r.lent {
 		r.own = r.trace
 	}
-	if r.reachesTarget(cost) {
+	reached := r.reachesTarget(cost)
+	if reached {
 		r.done = true
+	}
+	if reached || !r.lent { // an attempt improves the run's solution only by succeeding
+		r.ledger.countImprovement()
 	}
 }
 
@@ -228,6 +233,7 @@ func (r *Run) Attempt(target float64, search func(*Run)) {
 	attempt.limit.Target, attempt.trace, attempt.nextPoint, attempt.lent = &target, nil, 0, true
 	search(&attempt)
 	r.Rand, r.work, r.moves, r.spared = attempt.Rand, attempt.work, attempt.moves, attempt.spared
+	r.ledger = attempt.ledger
 	r.poll()
 }
 

@@ -10,15 +10,25 @@ import "iter"
 // return. A search that takes turns must not hand out turns itself.
 func (r *Run) InTurns(search func()) (next func(work int64) bool, stop func()) {
 	var pause func()
-	resume, stop := iter.Pull(func(yield func(struct{}) bool) {
+	resume, finish := iter.Pull(func(yield func(struct{}) bool) {
 		pause = func() { yield(struct{}{}) }
 		search()
 	})
+	// The search has its own place in the heuristic's tree, to which each turn goes back.
+	place := r.ledger.place
+	inPlace := func(turn func()) {
+		caller := r.ledger.place
+		r.moveTo(place)
+		turn()
+		place = r.ledger.place
+		r.moveTo(caller)
+	}
 	next = func(work int64) bool {
 		r.pause, r.turnEnds = func() { pause() }, r.work+work
-		_, going := resume()
+		var going bool
+		inPlace(func() { _, going = resume() })
 		r.pause = nil
 		return going
 	}
-	return next, stop
+	return next, func() { inPlace(finish) }
 }

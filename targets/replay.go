@@ -34,6 +34,9 @@ type Outcome struct {
 	Capped bool
 	// Branch is the part of the heuristic that ran, if it chose one by the instance.
 	Branch string
+	// Activity says what each component did, in preorder of the derivation. It is nil
+	// if the instance did not build the heuristic with [components.Run.Build].
+	Activity []components.Activity
 }
 
 // Replay runs a heuristic once and checks its solution. If ctx ends the run, it
@@ -57,6 +60,7 @@ func Replay(ctx context.Context, instance Instance, h *components.Heuristic, lim
 		Trace:    run.Trace(),
 		Capped:   run.Capped(),
 		Branch:   branch(instance, h),
+		Activity: run.Activity(h),
 	}
 	interrupted := ctx.Err()
 	if n := len(outcome.Trace); n > 0 {

@@ -1,6 +1,10 @@
 package packing
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/gramrace/gramrace/components/internal/job"
+)
 
 // beam is BEAM, a beam search over blocks of boxes (after Araya and Riff 2014).
 //
@@ -21,8 +25,9 @@ type beam struct {
 	Shapes int     `arg:"shapes" min:"0" max:"100000"`
 
 	loader
-	rollout loading
-	greedy  []choice
+	rollout    loading
+	greedy     []choice
+	job.Record // a loading was tried
 }
 
 // maxWidth bounds a beam's memory; no practical run gets near it.
@@ -36,13 +41,14 @@ type branch struct {
 }
 
 func (b *beam) pack(s *search) {
-	b.Start.pack(s)
+	s.enter(b.Start)
 	if s.over() {
 		return
 	}
 	b.search = s
 	b.prepare(s, s.joinShapes(s.blockShapes(), b.Fill, b.Shapes))
 	for width := 1.0; !s.over() && width <= maxWidth; {
+		b.MarkActed()
 		loaded := b.load(s.length-1, int(width))
 		if !loaded {
 			width = max(width+1, width*b.Growth)

@@ -32,6 +32,12 @@ func (s *search) offer(blocks []block) int {
 	return length
 }
 
+// enter runs a method, and has the run count what follows as its activity.
+func (s *search) enter(m method) {
+	defer s.run.Leave(s.run.Enter(m))
+	m.pack(s)
+}
+
 // over reports whether the run has ended, or has nothing left to gain.
 func (s *search) over() bool { return s.run.Done() || s.length <= s.bound }
 
@@ -56,12 +62,12 @@ func (m *Model) stack(blocks []block, left []int) []block {
 // Solve runs h and returns the shortest packing seen, which holds every box. A
 // single pass returns when it is done, before the run's limit.
 func (m *Model) Solve(run *components.Run, h *components.Heuristic) ([]Placement, error) {
-	root, ok := h.Build().(method)
+	root, ok := run.Build(h).(method)
 	if !ok {
 		return nil, fmt.Errorf("%s is not a packing heuristic", h)
 	}
 	s := &search{Model: m, run: run, length: math.MaxInt}
-	root.pack(s)
+	s.enter(root)
 	if s.best == nil {
 		s.offer(m.stack(nil, m.counts(nil)))
 	}

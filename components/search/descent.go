@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/gramrace/gramrace/components"
+	"github.com/gramrace/gramrace/components/internal/job"
 )
 
 // descent is DESCENT: it makes improving moves until there is none. Pivot says which:
@@ -94,13 +95,15 @@ func shuffled(s *Search, order []int, n int) []int {
 // It runs two searches in turn, until one of them gains nothing on the other's result.
 type variableDescent struct {
 	First  Improver `child:"first"`
-	Second Improver `child:"second"`
+	Second Improver `child:"second" optional:"true"`
+	job.Record
 }
 
 func (v *variableDescent) Improve(s *Search) {
 	s.improve(v.First)
 	searches := [...]Improver{v.Second, v.First}
 	for turn := 0; !s.Done(); turn++ {
+		v.MarkActed()
 		before := s.state.Score()
 		s.improve(searches[turn%2])
 		// The test ignores the weight of a violation, which may swing to and fro for ever.

@@ -1,15 +1,19 @@
 package search
 
+import "github.com/gramrace/gramrace/components/internal/job"
+
 // iterator is the loop that ILS and VNS share: perturb, search, then accept or go back.
 // It ends after Patience rounds without a new best solution or, if that is 0, with the run.
 type iterator struct {
 	Search       Improver     `child:"search"`
-	Perturbation Perturbation `child:"perturbation"`
+	Perturbation Perturbation `child:"perturbation" optional:"true"`
 	Patience     int          `arg:"patience" min:"0"`
 
 	current, best incumbent
 	// The sum and the number of the losses of worsening rounds.
 	losses, worsenings float64
+	judged             bool // whether the acceptance rule has been asked
+	job.Record              // a round that ended before the run did, or improved
 }
 
 // iterate raises the perturbation's strength after each round that does not improve,
@@ -23,8 +27,15 @@ func (it *iterator) iterate(s *Search, rule acceptance, strongest int) {
 	strength := 1
 	for stale := 0; (it.Patience == 0 || stale < it.Patience) && !s.Done(); stale++ {
 		loss := it.round(s, strength)
+		if !s.Done() || !s.partial && s.better(s.state.Score(), it.best.score) {
+			it.MarkActed()
+		}
 		if s.Done() {
 			break
+		}
+		if !it.judged {
+			it.judged = true
+			s.run.Use(rule)
 		}
 		strength = strength%strongest + 1
 		if loss < -tolerance(it.current.score) {
@@ -71,7 +82,7 @@ func (it *iterator) round(s *Search, strength int) float64 {
 // rule is that of the worsening rounds so far.
 type iterated struct {
 	iterator
-	Acceptance acceptance `child:"acceptance"`
+	Acceptance acceptance `child:"acceptance" optional:"true"`
 }
 
 func (i *iterated) Improve(s *Search) { i.iterate(s, i.Acceptance, 1) }

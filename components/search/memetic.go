@@ -1,11 +1,15 @@
 package search
 
+import "github.com/gramrace/gramrace/components/internal/job"
+
 // breeder makes the members of a population: by construction or by crossover, and
 // then by a search.
 type breeder struct {
 	Start     Constructor `child:"construction"`
-	Crossover Crossover   `child:"crossover"`
-	Search    Improver    `child:"search"`
+	Crossover Crossover   `child:"crossover" optional:"true"`
+	Search    Improver    `child:"search" optional:"true"`
+
+	job.Record // a child whose search ended before the run did, or that was the best so far
 }
 
 // found leaves a new solution in the state.
@@ -16,11 +20,16 @@ func (b *breeder) found(s *Search) {
 
 // breed leaves an improved child in the state.
 func (b *breeder) breed(s *Search, first, second *incumbent) {
-	before := s.run.Work()
+	best := s.best.score
+	before, caller := s.run.Work(), s.run.Enter(b.Crossover)
 	b.Crossover.Cross(s, first.solution, second.solution)
 	s.chargeIfFree(before, workPerItem*s.size)
 	s.repair()
+	s.run.Leave(caller)
 	s.improve(b.Search)
+	if !s.Done() || s.best.score.Beats(best) {
+		b.MarkActed()
+	}
 }
 
 // distance is the state's own measure or, if it has none, 1 for different scores.

@@ -3,6 +3,7 @@ package search
 import (
 	"math"
 
+	"github.com/gramrace/gramrace/components/internal/job"
 	"github.com/gramrace/gramrace/components/internal/metropolis"
 )
 
@@ -101,10 +102,13 @@ type weighted struct {
 	Heuristic Constructor `child:"heuristic"`
 	Weight    float64     `arg:"weight" min:"0.001" max:"1e6"`
 	Adapt     float64     `arg:"adapt" min:"0" max:"10"`
+
+	job.Record // the state has violations to weigh
 }
 
 func (w *weighted) Construct(s *Search) {
 	if s.typical > 0 {
+		w.MarkActed()
 		s.weight, s.growth = w.Weight*s.typical, 1+w.Adapt
 	}
 	s.construct(w.Heuristic)

@@ -3,10 +3,11 @@ package search
 import "math"
 
 func (s *Search) perturb(p Perturbation, strength int) {
-	before := s.run.Work()
+	before, caller := s.run.Work(), s.run.Enter(p)
 	p.Perturb(s, strength)
 	s.chargeIfFree(before, workPerItem*s.size)
 	s.repair()
+	s.run.Leave(caller)
 }
 
 // extent is the size of a perturbation: Size, plus the share Share of the items.
@@ -47,14 +48,18 @@ type learner interface {
 // search does (Ropke and Pisinger 2006). Its sums fade over about Memory rounds. Nest it
 // to choose among more.
 type adaptive struct {
-	First  Perturbation `child:"first"`
-	Second Perturbation `child:"second"`
+	First  Perturbation `child:"first" optional:"true"`
+	Second Perturbation `child:"second" optional:"true"`
 	Memory int          `arg:"memory" min:"1"`
 
 	gains, work [2]float64
 	chosen      int
 	chosenAt    int64
+	tried       [2]bool
 }
+
+// Acted reports whether both perturbations have had a round.
+func (a *adaptive) Acted() bool { return a.tried[0] && a.tried[1] }
 
 // leastChance keeps a perturbation that has done badly in play.
 const leastChance = 0.05
@@ -69,6 +74,7 @@ func (a *adaptive) Perturb(s *Search, strength int) {
 	if s.run.Rand.Float64() < chance {
 		a.chosen = 1
 	}
+	a.tried[a.chosen] = true
 	s.perturb(a.option(a.chosen), strength)
 }
 

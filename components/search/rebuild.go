@@ -58,7 +58,7 @@ func (r *rebuild) recreate(s *Search) {
 // before the items go back (Dubois-Lacoste, Pagnozzi and Stützle 2017).
 type rebuildWithSearch struct {
 	rebuild
-	Search PartialImprover `child:"search"`
+	Search PartialImprover `child:"search" optional:"true"`
 }
 
 // PartialImprover is an [Improver] that only makes moves, and never saves or loads a

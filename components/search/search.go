@@ -31,12 +31,13 @@ type Search struct {
 // Solve runs a heuristic of an [Offer]'s family, and leaves the best solution that it
 // saw in the state. If none was feasible, that is the least violated.
 func Solve(run *components.Run, h *components.Heuristic, state State) error {
-	root, ok := h.Build().(Constructor)
+	root, ok := run.Build(h).(Constructor)
 	if !ok {
 		return fmt.Errorf("%s is not a heuristic for this problem", h)
 	}
 	s := newSearch(run, state)
 	s.attach(root)
+	defer run.Leave(run.Enter(root))
 	root.Construct(s)
 	if !s.Done() {
 		s.repair()
@@ -119,10 +120,11 @@ func (s *Search) recordBest() {
 
 // construct runs a constructor, and completes its solution if the state needs that.
 func (s *Search) construct(c Constructor) {
-	before := s.run.Work()
+	before, caller := s.run.Work(), s.run.Enter(c)
 	c.Construct(s)
 	s.chargeIfFree(before, workPerItem*s.size)
 	s.repair()
+	s.run.Leave(caller)
 }
 
 // improve runs an improver, unless the run has ended.
@@ -130,10 +132,11 @@ func (s *Search) improve(i Improver) {
 	if s.Done() {
 		return
 	}
-	before := s.run.Work()
+	before, caller := s.run.Work(), s.run.Enter(i)
 	i.Improve(s)
 	s.chargeIfFree(before, workPerItem*s.size)
 	s.Record()
+	s.run.Leave(caller)
 }
 
 // repair completes the state's solution if it needs that, and records it.

@@ -1,9 +1,11 @@
 package search
 
+import "github.com/gramrace/gramrace/components/internal/job"
+
 // from is FROM: a construction, then a search from its solution.
 type from struct {
 	Start  Constructor `child:"construction"`
-	Search Improver    `child:"search"`
+	Search Improver    `child:"search" optional:"true"`
 }
 
 func (f *from) Construct(s *Search) {
@@ -14,23 +16,33 @@ func (f *from) Construct(s *Search) {
 // improved is IMPROVE, which is short for FROM(construction, WALK(moves, acceptance)).
 type improved struct {
 	Start      Constructor `child:"construction"`
-	Moves      Moves       `child:"moves"`
-	Acceptance acceptance  `child:"acceptance"`
+	Moves      Moves       `child:"moves" optional:"true"`
+	Acceptance acceptance  `child:"acceptance" optional:"true"`
+	job.Record
 }
 
 func (im *improved) Construct(s *Search) {
 	s.construct(im.Start)
+	if !s.Done() {
+		im.MarkActed()
+		s.run.Use(im.Moves)
+		s.run.Use(im.Acceptance)
+	}
 	s.improve(&walk{walker: walker{Moves: im.Moves}, Acceptance: im.Acceptance})
 }
 
 // then is THEN: one search after another.
 type then struct {
 	First  Improver `child:"first"`
-	Second Improver `child:"second"`
+	Second Improver `child:"second" optional:"true"`
+	job.Record
 }
 
 func (t *then) Improve(s *Search) {
 	s.improve(t.First)
+	if !s.Done() {
+		t.MarkActed()
+	}
 	s.improve(t.Second)
 }
 
@@ -47,7 +59,8 @@ func (asIs) Improve(s *Search) {
 type repeater struct {
 	Count int `arg:"count" min:"0"`
 
-	best incumbent
+	best       incumbent
+	job.Record // a second start that ended before the run did, or improved
 }
 
 func (r *repeater) repeat(s *Search, heuristic Constructor) {
@@ -57,7 +70,11 @@ func (r *repeater) repeat(s *Search, heuristic Constructor) {
 	}
 	s.keep(&r.best)
 	for made := 1; made != r.Count; made++ {
+		best := s.best.score
 		s.construct(heuristic)
+		if !s.Done() || s.best.score.Beats(best) {
+			r.MarkActed()
+		}
 		if s.Done() {
 			break
 		}
@@ -78,7 +95,7 @@ func (r *restarts) Construct(s *Search) { r.repeat(s, r.Heuristic) }
 // each followed by a search.
 type grasp struct {
 	build
-	Search Improver `child:"search"`
+	Search Improver `child:"search" optional:"true"`
 	repeater
 }
 

@@ -1,6 +1,9 @@
 package search
 
-import "github.com/gramrace/gramrace/components/internal/metropolis"
+import (
+	"github.com/gramrace/gramrace/components/internal/job"
+	"github.com/gramrace/gramrace/components/internal/metropolis"
+)
 
 // tempering is TEMPERING, parallel tempering (Hukushima and Nemoto 1996). Replicas of
 // the solution walk at fixed temperatures, spaced geometrically from Hot times the mean
@@ -13,6 +16,8 @@ type tempering struct {
 	Fall     float64 `arg:"fall" min:"1e-9" max:"1"`
 	Replicas int     `arg:"replicas" min:"2" max:"1000"`
 	Sweeps   float64 `arg:"sweeps" min:"0.01"`
+
+	job.Record // every replica had walked before the run ended
 }
 
 func (t *tempering) Improve(s *Search) {
@@ -30,6 +35,9 @@ func (t *tempering) Improve(s *Search) {
 				t.tryByHeat(s, metropolis.NewHeat(temperatures[i], &s.run.Rand))
 			}
 			s.keep(&replicas[i])
+		}
+		if !s.Done() {
+			t.MarkActed()
 		}
 		exchange(s, replicas, temperatures)
 	}

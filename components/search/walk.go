@@ -2,6 +2,8 @@ package search
 
 import (
 	"math"
+	"reflect"
+	"slices"
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/internal/metropolis"
@@ -163,6 +165,20 @@ type mixture struct {
 	Share  float64 `arg:"share" min:"0" max:"1"`
 
 	rand *components.Rand
+}
+
+// Acted is false if all moves come from one neighbourhood.
+func (m *mixture) Acted() bool {
+	first := reflect.TypeOf(m.First).Elem()
+	alike := first == reflect.TypeOf(m.Second).Elem() && !hasSettings(first)
+	return m.Share > 0 && m.Share < 1 && !alike
+}
+
+// hasSettings reports whether a type of component takes arguments or children.
+func hasSettings(component reflect.Type) bool {
+	return slices.ContainsFunc(reflect.VisibleFields(component), func(field reflect.StructField) bool {
+		return field.Tag.Get("arg") != "" || field.Tag.Get("child") != ""
+	})
 }
 
 func (m *mixture) Attach(s *Search) { m.rand = &s.run.Rand }

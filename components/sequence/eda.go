@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/gramrace/gramrace/components"
+	"github.com/gramrace/gramrace/components/internal/job"
 )
 
 // estimation is EDA, the estimation-of-distribution hyper-heuristic of Pham (2011,
@@ -21,6 +22,8 @@ type estimation struct {
 	Selected   float64 `arg:"selected" min:"0" max:"1"`
 	Tournament float64 `arg:"tournament" min:"0" max:"1"`
 	Block      int     `arg:"block" min:"1"`
+
+	job.Record // it has drawn from a learnt distribution; until then it is RANDOM-SELECTION
 }
 
 // individual is a sequence as it was used: a cell of the model for each step.
@@ -47,10 +50,13 @@ func (e *estimation) SearchSequences(c components.Construction, run *components.
 		building.cells = append(building.cells, int32(stage*m.heuristics+heuristic))
 		return heuristic
 	}
-	for {
+	for generation := 0; ; generation++ {
 		for i := range population {
 			if done() {
 				return
+			}
+			if generation > 0 {
+				e.MarkActed()
 			}
 			building = &population[i]
 			building.cells = building.cells[:0]

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gramrace/gramrace/components"
+	"github.com/gramrace/gramrace/components/internal/job"
 )
 
 // build runs a construction on a sequence that is written out.
@@ -68,6 +69,8 @@ type adaptiveHybrid struct {
 	Samples int     `arg:"samples" min:"1"`
 	// Then says what follows the last heuristic's turn: a new start, or the first's turn again.
 	Then string `arg:"then" values:"restart continue"`
+
+	job.Record // it has got as far as step 3
 }
 
 func (a *adaptiveHybrid) SearchSequences(c components.Construction, run *components.Run, done func() bool) {
@@ -79,6 +82,7 @@ func (a *adaptiveHybrid) SearchSequences(c components.Construction, run *compone
 		for again := true; again && !done(); again = a.Then == "continue" {
 			for _, heuristic := range ranking {
 				for stale := 0; stale < a.Samples && !done(); stale++ {
+					a.MarkActed()
 					trial := slices.Clone(sequence)
 					other := func(position int) bool { return trial[position] != heuristic }
 					for _, position := range deck.draw(max(1, int(a.Step*float64(len(trial)))), other, run) {

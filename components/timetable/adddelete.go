@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/gramrace/gramrace/components"
+	"github.com/gramrace/gramrace/components/internal/job"
 	"github.com/gramrace/gramrace/components/search"
 )
 
@@ -36,6 +37,8 @@ type addDelete struct {
 	waiting, touched []int32
 	before           []seating
 	periods          []int
+
+	job.Record // a list was applied
 }
 
 // individual is a timetable with its list, in which true adds and false deletes.
@@ -71,6 +74,7 @@ func (a *addDelete) Construct(s *search.Search) {
 			if s.Done() {
 				return
 			}
+			a.MarkActed()
 			for round := 0; round < a.Rounds && !s.Done(); round++ {
 				a.apply(t, population[i].list)
 			}
@@ -95,7 +99,7 @@ func (a *addDelete) renew(s *search.Search, population []individual, i int, fres
 		own.list = balancedList(a.Length, &t.run.Rand)
 	}
 	if fresh {
-		a.Start.Construct(s)
+		construct(s, a.Start)
 		t.Repair()
 		s.Record()
 		return

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/gramrace/gramrace/components/internal/job"
 	"github.com/gramrace/gramrace/components/search"
 )
 
@@ -11,11 +12,23 @@ import (
 // by ejecting others; see repair.
 type repaired struct {
 	Start search.Constructor `child:"construction"`
+
+	job.Record // the construction left exams to place
 }
 
 func (r *repaired) Construct(s *search.Search) {
-	r.Start.Construct(s)
-	tableOf(s).Repair()
+	t := construct(s, r.Start)
+	if t.missing > 0 && !s.Done() {
+		r.MarkActed()
+	}
+	t.Repair()
+}
+
+// construct runs a construction as its own activity, and returns the table that it has filled.
+func construct(s *search.Search, c search.Constructor) *table {
+	defer s.Run().Leave(s.Run().Enter(c))
+	c.Construct(s)
+	return tableOf(s)
 }
 
 // repair completes a timetable by ejection. Each step:

@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/gramrace/gramrace/components"
+	"github.com/gramrace/gramrace/components/internal/job"
 	"github.com/gramrace/gramrace/components/internal/metropolis"
 )
 
@@ -137,6 +138,7 @@ type tempering struct {
 	ladder       []*State // from hot to cold
 	temperatures []float64
 	best         snapshot
+	job.Record   // replicas were offered an exchange
 }
 
 func (t *tempering) Search(s *State) {
@@ -161,6 +163,7 @@ func (t *tempering) Search(s *State) {
 			}
 		}
 		t.trade(s.run)
+		t.MarkActed()
 	}
 	s.restore(&t.best)
 }

@@ -28,10 +28,10 @@ func (m *Model) Branch(h *components.Heuristic) string {
 //
 // Defaults: degree=50, n=600.
 type byStructure struct {
-	Grouped     solver  `child:"grouped"`
-	Constrained solver  `child:"constrained"`
-	Sparse      solver  `child:"sparse"`
-	Dense       solver  `child:"dense"`
+	Grouped     solver  `child:"grouped" optional:"true"`
+	Constrained solver  `child:"constrained" optional:"true"`
+	Sparse      solver  `child:"sparse" optional:"true"`
+	Dense       solver  `child:"dense" optional:"true"`
 	Degree      float64 `arg:"degree" min:"0"`
 	Size        int     `arg:"n" min:"0"`
 }
@@ -55,14 +55,14 @@ func (b *byStructure) choose(m *Model) (int, solver) {
 
 func (b *byStructure) solve(m *Model, run *components.Run) (*State, error) {
 	_, chosen := b.choose(m)
-	return chosen.solve(m, run)
+	return m.enter(chosen, run)
 }
 
 // byObjective is BY-OBJECTIVE. It runs Linear if there are constraints and the
 // objective has no couplings, and Quadratic otherwise.
 type byObjective struct {
-	Linear    solver `child:"linear"`
-	Quadratic solver `child:"quadratic"`
+	Linear    solver `child:"linear" optional:"true"`
+	Quadratic solver `child:"quadratic" optional:"true"`
 }
 
 func (b *byObjective) choose(m *Model) (int, solver) {
@@ -74,5 +74,5 @@ func (b *byObjective) choose(m *Model) (int, solver) {
 
 func (b *byObjective) solve(m *Model, run *components.Run) (*State, error) {
 	_, chosen := b.choose(m)
-	return chosen.solve(m, run)
+	return m.enter(chosen, run)
 }

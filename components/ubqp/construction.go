@@ -31,7 +31,9 @@ func (g *greedyRandomised) repeat(m *Model, run *components.Run, improve func(*S
 	s := m.flipState(run)
 	s.randomise() // the answer if the run ends within the first construction
 	for !run.Done() {
+		caller := run.Enter(g.Constructor)
 		g.Constructor.construct(s, g.Greed)
+		run.Leave(caller)
 		improve(s)
 	}
 	return s
@@ -40,7 +42,7 @@ func (g *greedyRandomised) repeat(m *Model, run *components.Run, improve func(*S
 // grasp is GRASP: GRA, with a search from each construction. It has the same defaults.
 type grasp struct {
 	greedyRandomised
-	Inner Search `child:"search"`
+	Inner Search `child:"search" optional:"true"`
 }
 
 func (g *grasp) solve(m *Model, run *components.Run) (*State, error) { //nolint:unparam // other solvers can fail

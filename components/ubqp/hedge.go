@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"github.com/gramrace/gramrace/components"
+	"github.com/gramrace/gramrace/components/internal/job"
 	"github.com/gramrace/gramrace/components/ubqp/internal/rows"
 )
 
@@ -19,12 +20,14 @@ import (
 //
 // Defaults: share=0.5, lead=4, patience=20, wait=0.
 type hedge struct {
-	First    solver  `child:"first"`
-	Second   solver  `child:"second"`
+	First    solver  `child:"first" optional:"true"`
+	Second   solver  `child:"second" optional:"true"`
 	Share    float64 `arg:"share" min:"0.001" max:"0.999"`
 	Lead     float64 `arg:"lead" min:"1" max:"1000"`
 	Patience float64 `arg:"patience" min:"1"`
 	Wait     float64 `arg:"wait" min:"0"`
+
+	job.Record // Second has had a turn
 }
 
 // A turn is a share of the work so far, within bounds.
@@ -47,7 +50,7 @@ type team struct {
 
 func (h *hedge) solve(m *Model, run *components.Run) (*State, error) {
 	if m.grouped == nil {
-		return h.First.solve(m, run)
+		return m.enter(h.First, run)
 	}
 	t := &team{model: m, run: run}
 	next := t.enlist(h)
@@ -68,7 +71,7 @@ func (t *team) enlist(heuristic solver) turn {
 	case *hedge:
 		return t.alternate(h)
 	case rows.Method:
-		return t.inTurns(func() { h.Improve(t.shared().Fork()) })
+		return t.inTurns(func() { t.shared().Fork().Call(h) })
 	}
 	return t.enlistFlips(heuristic)
 }
@@ -106,7 +109,7 @@ func (t *team) enlistFlips(heuristic solver) turn {
 	watched := *t.model
 	watched.watch = func(best *incumbent) { t.flips = append(t.flips, best) }
 	next := t.inTurns(func() {
-		_, err := heuristic.solve(&watched, t.run)
+		_, err := watched.enter(heuristic, t.run)
 		t.err = errors.Join(t.err, err)
 	})
 	return func(work int64) bool {
@@ -129,6 +132,7 @@ func (t *team) alternate(h *hedge) turn {
 		side := 0
 		if used[1] < used[0] && !waiting {
 			side = 1
+			h.MarkActed()
 		}
 		began, before := t.run.Work(), t.bestCost()
 		going := turns[side](work)

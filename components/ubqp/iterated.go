@@ -3,6 +3,7 @@ package ubqp
 import (
 	"math"
 
+	"github.com/gramrace/gramrace/components/internal/job"
 	"github.com/gramrace/gramrace/components/internal/metropolis"
 )
 
@@ -10,8 +11,10 @@ import (
 // Patience rounds without a new best.
 type iteration struct {
 	Inner        Search       `child:"search"`
-	Perturbation perturbation `child:"perturbation"`
+	Perturbation perturbation `child:"perturbation" optional:"true"`
 	Patience     int          `arg:"patience" min:"1"`
+
+	job.Record // a round that ended before the run did, or improved
 }
 
 // iterate perturbs and searches in turn. Before each round, choose loads the
@@ -23,8 +26,13 @@ func (it *iteration) iterate(s *State, size int, choose func(elite *eliteSet)) {
 	best := s.now.value
 	for stale, limit := 0, s.patience(it.Patience); stale < limit && !s.run.Done(); stale++ {
 		choose(elite)
+		caller := s.run.Enter(it.Perturbation)
 		it.Perturbation.perturb(s, elite)
+		s.run.Leave(caller)
 		s.Nest(it.Inner)
+		if !s.run.Done() || s.beats(best) {
+			it.MarkActed()
+		}
 		elite.offer(s)
 		if s.beats(best) {
 			best, stale = s.now.value, -1

@@ -32,6 +32,9 @@ type laneAnnealing struct {
 	annealer *replica.Annealer
 }
 
+// Acted is false where LANES was plain SA.
+func (a *laneAnnealing) Acted() bool { return a.graph != nil }
+
 func (a *laneAnnealing) Search(s *State) {
 	a.calibrate(s)
 	if s.run.Done() {

@@ -1,5 +1,7 @@
 package ubqp
 
+import "github.com/gramrace/gramrace/components/internal/job"
+
 // localSearch is LS. It makes the moves that Improvement chooses until none improves.
 type localSearch struct {
 	Improvement improvement `child:"improvement"`
@@ -82,10 +84,14 @@ func (k *kOpt) Search(s *State) {
 // sequence is THEN. It runs one search, and then another from its result.
 type sequence struct {
 	First  Search `child:"first"`
-	Second Search `child:"second"`
+	Second Search `child:"second" optional:"true"`
+	job.Record
 }
 
 func (q *sequence) Search(s *State) {
 	s.Nest(q.First)
+	if !s.run.Done() {
+		q.MarkActed()
+	}
 	s.Nest(q.Second)
 }

@@ -1,5 +1,7 @@
 package ubqp
 
+import "github.com/gramrace/gramrace/components/internal/job"
+
 // memetic is MEMETIC, a memetic algorithm (after Lü, Glover and Hao 2010).
 //
 //  1. Fill a pool with Size results of the inner search.
@@ -17,6 +19,7 @@ type memetic struct {
 	Patience  int     `arg:"patience" min:"1"`
 	Crossover string  `arg:"crossover" values:"uniform region"`
 	region
+	job.Record // a child whose search ended before the run did, or that beat the pool
 }
 
 func (m *memetic) Search(s *State) {
@@ -28,6 +31,9 @@ func (m *memetic) Search(s *State) {
 		s.load(pool.members[i].x)
 		m.cross(s, pool.members[j].x)
 		s.Nest(m.Inner)
+		if !s.run.Done() || s.beats(pool.best().value) {
+			m.MarkActed()
+		}
 		admitted := m.admit(s, pool)
 		if admitted {
 			stale = -1

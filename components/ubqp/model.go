@@ -111,12 +111,18 @@ type solver interface {
 	solve(m *Model, run *components.Run) (*State, error)
 }
 
+// enter runs a heuristic, and has the run count what follows as its activity.
+func (m *Model) enter(heuristic solver, run *components.Run) (*State, error) {
+	defer run.Leave(run.Enter(heuristic))
+	return heuristic.solve(m, run)
+}
+
 // Solve runs h until the run ends, starting it again whenever it stops early.
 // It returns the best feasible solution seen or, if there was none, the least
 // penalised one.
 func (m *Model) Solve(run *components.Run, h *components.Heuristic) ([]uint8, error) {
 	var root solver
-	switch built := h.Build().(type) {
+	switch built := run.Build(h).(type) {
 	case solver:
 		root = built
 	case Search:
@@ -124,7 +130,7 @@ func (m *Model) Solve(run *components.Run, h *components.Heuristic) ([]uint8, er
 	default:
 		return nil, fmt.Errorf("%s is not a UBQP heuristic", h)
 	}
-	s, err := root.solve(m, run)
+	s, err := m.enter(root, run)
 	if err != nil {
 		return nil, err
 	}

@@ -1,6 +1,9 @@
 package ubqp
 
-import "github.com/gramrace/gramrace/components"
+import (
+	"github.com/gramrace/gramrace/components"
+	"github.com/gramrace/gramrace/components/internal/job"
+)
 
 // flipNeighbourhood is FLIP. It searches by flips of single variables, with every
 // constraint as a penalty in the objective (de Souza and Ritt 2018). A heuristic that
@@ -27,9 +30,14 @@ type feasibleNeighbourhood struct {
 	Adaptation float64 `arg:"adapt" min:"0" max:"10"`
 	// Swaps is how often a sweep offers each group a swap with a coupled one.
 	Swaps int `arg:"swaps" min:"0" max:"1000"`
+
+	job.Record // without constraints it is FLIP
 }
 
 func (f *feasibleNeighbourhood) solve(m *Model, run *components.Run) (*State, error) { //nolint:unparam // other solvers can fail
+	if m.grouped != nil {
+		f.MarkActed()
+	}
 	s := m.feasibleState(run, f)
 	s.repeat(f.Inner)
 	return s, nil

@@ -3,6 +3,8 @@ package ubqp
 import (
 	"math"
 	"slices"
+
+	"github.com/gramrace/gramrace/components/internal/job"
 )
 
 // eliteRecombination is RER, path relinking in an elite set (Wang, Lü, Glover and Hao
@@ -17,13 +19,15 @@ import (
 //
 // Defaults: e=10, gamma=0.33, p=0.
 type eliteRecombination struct {
-	Improvement improvement `child:"improvement"`
+	Improvement improvement `child:"improvement" optional:"true"`
 	Inner       Search      `child:"search"`
 	Size        int         `arg:"e" min:"1" max:"10000"`
 	Margin      float64     `arg:"gamma" min:"0" max:"0.5"`
 	Noise       float64     `arg:"p" min:"0" max:"1"` // 1 is random path relinking, their PR2
 	path        snapshot
 	open        []int32
+	chosen      bool // whether Improvement has been asked for a step
+	job.Record       // a path whose search ended before the run did, or that beat the elite
 }
 
 func (r *eliteRecombination) Search(s *State) {
@@ -50,6 +54,9 @@ func (r *eliteRecombination) generation(s *State, elite *eliteSet) {
 				s.load(from.x)
 				r.relink(s, guide.x)
 				s.Nest(r.Inner)
+				if !s.run.Done() || s.beats(elite.best().value) {
+					r.MarkActed()
+				}
 				elite.offer(s)
 			}
 		}
@@ -104,6 +111,10 @@ func (r *eliteRecombination) step(s *State, guide []uint8) int {
 			}
 		}
 		return -1
+	}
+	if !r.chosen {
+		r.chosen = true
+		s.run.Use(r.Improvement)
 	}
 	if v := r.Improvement.choose(s); v >= 0 {
 		return v

@@ -178,6 +178,7 @@ func (s *State) randomise() {
 
 // repeat starts search from random solutions until the run ends.
 func (s *State) repeat(search Search) {
+	defer s.run.Leave(s.run.Enter(search))
 	s.randomise()
 	for !s.run.Done() {
 		search.Search(s)
@@ -190,9 +191,11 @@ func (s *State) repeat(search Search) {
 
 // Nest runs a search inside another, where it stops by itself instead of using up the run.
 func (s *State) Nest(search Search) {
+	caller := s.run.Enter(search)
 	s.nesting++
 	search.Search(s)
 	s.nesting--
+	s.run.Leave(caller)
 }
 
 // patience is how long a search that has no stopping rule of its own may go without

@@ -15,7 +15,7 @@ import (
 // for each vertex. Before each later search it goes on where it stopped, until it has had
 // the share Share of the work.
 type withEjection struct {
-	Search search.Improver `child:"search"`
+	Search search.Improver `child:"search" optional:"true"`
 	Share  float64         `arg:"share" min:"0" max:"0.99"`
 	Lead   float64         `arg:"lead" min:"0" max:"1e6"`
 
@@ -44,7 +44,9 @@ func (w *withEjection) Improve(s *search.Search) {
 		state.SetLabels(w.ejection.colours)
 		s.Record()
 	case !s.Done():
+		caller := p.run.Enter(w.Search)
 		w.Search.Improve(s)
+		p.run.Leave(caller)
 	}
 }
 

@@ -190,6 +190,9 @@ type Run struct {
 	Work    int64         `json:"work,omitempty"`
 	Moves   int64         `json:"moves,omitempty"`
 	Trace   []Point       `json:"trace,omitempty"`
+	// Activity has an entry for each node of the candidate's derivation, in preorder. An external
+	// program has none, nor has a run of the first release. [Campaign.Shares] sums it.
+	Activity []Activity `json:"activity,omitempty"`
 
 	Rejected bool    `json:"rejected,omitempty"` // the configuration is unusable
 	Reported float64 `json:"reported,omitempty"` // the seconds that the run says it took

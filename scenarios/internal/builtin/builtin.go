@@ -128,6 +128,9 @@ func (t *Target) Run(ctx context.Context, task racing.Task) (journal.Run, error)
 		run.Trace = append(run.Trace, journal.Point{Work: point.Work, Seconds: point.Seconds, Cost: journal.Cost(point.Cost)})
 	}
 	run.Trace = journal.Thin(run.Trace)
+	for _, a := range outcome.Activity {
+		run.Activity = append(run.Activity, journal.Activity{Work: a.Work, Improvements: a.Improvements, Last: a.Last, Idle: !a.Acted})
+	}
 	return run, nil
 }
 

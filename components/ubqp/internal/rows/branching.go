@@ -4,6 +4,7 @@ import (
 	"container/heap"
 	"math"
 
+	"github.com/gramrace/gramrace/components/internal/job"
 	"github.com/gramrace/gramrace/components/ubqp/internal/simplex"
 )
 
@@ -21,6 +22,8 @@ type Branching struct {
 	Backtracks int     `arg:"backtracks" min:"0"`
 	Rounding   float64 `arg:"rounding" min:"0" max:"1"`
 	Rows       int     `arg:"rows" min:"1" max:"5000"`
+
+	job.Record // there were rows, and not too many
 }
 
 const (
@@ -90,6 +93,7 @@ func (m *Branching) Improve(s *Search) bool {
 	if len(s.model.rows) > m.Rows {
 		return false
 	}
+	m.MarkActed()
 	t := &tree{
 		Branching: m, domain: newDomain(s.model), search: s, lp: s.model.relax(s),
 		rises: make([][2]average, s.model.size()), rounded: newPoint(s.model, nil), incomplete: s.model.Couplings != nil,

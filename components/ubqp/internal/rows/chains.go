@@ -3,6 +3,7 @@ package rows
 import (
 	"math"
 
+	"github.com/gramrace/gramrace/components/internal/job"
 	"github.com/gramrace/gramrace/components/internal/metropolis"
 )
 
@@ -24,7 +25,7 @@ import (
 // than the last by the factor Growth. The share Restart of the coolings begin with a
 // random walk. The others reheat the best solution, to a random share up to Hot.
 type Chains struct {
-	Start   Method  `child:"start"`
+	Start   Method  `child:"start" optional:"true"`
 	Depth   int     `arg:"depth" min:"2" max:"100000"`
 	Penalty float64 `arg:"penalty" min:"0"`
 	Follow  float64 `arg:"follow" min:"0" max:"1"`
@@ -33,6 +34,8 @@ type Chains struct {
 	Sweeps  int     `arg:"sweeps" min:"1"`
 	Restart float64 `arg:"restart" min:"0" max:"1"`
 	Growth  float64 `arg:"growth" min:"1" max:"10"`
+
+	job.Record // Start has left it a feasible solution, and time
 }
 
 const (
@@ -59,6 +62,7 @@ func (m *Chains) Improve(s *Search) bool {
 	plain := schedule{moves: float64(m.Sweeps * min(s.model.size(), mostSwept))}
 	followed := schedule{moves: plain.moves / followedFewer, follow: true}
 	for !s.done() {
+		m.MarkActed()
 		next := &plain
 		if (1-m.Follow)*float64(followed.work) < m.Follow*float64(plain.work+1) {
 			next = &followed

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/gramrace/gramrace/components/internal/job"
 )
 
 // Core is CORE. It prices the rows by Lagrangian relaxation, fixes the variables whose
@@ -12,8 +14,10 @@ import (
 // and what is needed to hold the best solution. A core that is exhausted doubles.
 // Otherwise the next is a little larger, and gets twice the work.
 type Core struct {
-	Search Method  `child:"search"`
+	Search Method  `child:"search" optional:"true"`
 	Size   float64 `arg:"size" min:"0.01" max:"1000"`
+
+	job.Record // some variables were fixed
 }
 
 const (
@@ -37,6 +41,7 @@ func (c *Core) Improve(s *Search) bool {
 	}
 	root := len(d.trail)
 	for size < n && !s.done() {
+		c.MarkActed()
 		s.fixOutsideCore(d, int(size))
 		exhausted := s.improvePart(d, c.Search, work)
 		d.undo(root)

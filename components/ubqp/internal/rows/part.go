@@ -34,7 +34,7 @@ func (s *Search) improvePart(d *domain, method Method, work int64) bool {
 	if len(variables) == 0 {
 		return true
 	}
-	exhausted := method.Improve(&part)
+	exhausted := part.Call(method)
 	if !s.best.feasible {
 		complete(part.best.x)
 		s.Offer(x)

@@ -4,6 +4,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/gramrace/gramrace/components/internal/job"
 )
 
 // Propagation is PROPAGATE, a construction that backtracks. Free variables count as 0.
@@ -20,6 +22,8 @@ type Propagation struct {
 	Greed     float64 `arg:"greed" min:"0"`
 	Noise     float64 `arg:"noise" min:"0"`
 	Conflicts int     `arg:"conflicts" min:"1"`
+
+	job.Record // there were rows
 }
 
 const (
@@ -53,6 +57,7 @@ type construction struct {
 
 // Improve implements [Method].
 func (m *Propagation) Improve(s *Search) bool {
+	m.MarkActed()
 	c := &construction{
 		Propagation: m, search: s, domain: newDomain(s.model), point: newPoint(s.model, nil),
 		costs: s.model.floorCosts(), bound: s.model.Constant, conflicts: slices.Repeat([]float64{1}, len(s.model.rows)),

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/gramrace/gramrace/components"
+	"github.com/gramrace/gramrace/components/internal/job"
 )
 
 // Ruin is RUIN, ruin and recreate. Start finds a feasible solution. Then each round
@@ -18,11 +19,13 @@ import (
 //
 // Each kind of part grows when it was exhausted, and shrinks when it was not.
 type Ruin struct {
-	Start    Method  `child:"start"`
-	Recreate Method  `child:"recreate"`
+	Start    Method  `child:"start" optional:"true"`
+	Recreate Method  `child:"recreate" optional:"true"`
 	Effort   float64 `arg:"effort" min:"0.001" max:"1e6"`
 	// Noise blurs the prices, as a share of each.
 	Noise float64 `arg:"noise" min:"0" max:"1"`
+
+	job.Record // Start has left it a feasible solution, and time
 }
 
 const (
@@ -58,6 +61,7 @@ func (m *Ruin) Improve(s *Search) bool {
 		size float64
 	}{{r.freeDoubtful, 40}, {r.freeLinked, 40}, {r.freeRandomOnes, 10}, {r.freeRivalOnes, 10}}
 	for round, failures := 0, 0.0; !s.done(); round++ {
+		m.MarkActed()
 		kind := &kinds[round%len(kinds)]
 		r.x = append(r.x[:0], s.best.x...)
 		clear(r.freed)

@@ -72,6 +72,12 @@ func (s *Search) Fork() *Search {
 	return &fork
 }
 
+// Call runs a method, and has the run count what follows as its activity.
+func (s *Search) Call(m Method) (exhausted bool) {
+	defer s.run.Leave(s.run.Enter(m))
+	return m.Improve(s)
+}
+
 // Best is the best feasible solution or, if there is none, the least violated.
 func (s *Search) Best() []uint8 { return s.best.x }
 
@@ -139,7 +145,7 @@ func (s *Search) startWith(start Method) bool {
 	} else {
 		first.untilFeasible = true
 	}
-	start.Improve(&first)
+	first.Call(start)
 	return s.best.feasible
 }
 

@@ -3,6 +3,8 @@ package rows
 import (
 	"math"
 	"slices"
+
+	"github.com/gramrace/gramrace/components/internal/job"
 )
 
 // Weighting is WEIGHTING, a search among solutions that are cheaper than the best but
@@ -21,6 +23,8 @@ type Weighting struct {
 	Tenure int     `arg:"tenure" min:"1" max:"1000"`
 	Sample int     `arg:"sample" min:"1"`
 	Forget float64 `arg:"forget" min:"2"`
+
+	job.Record // there were rows
 }
 
 const (
@@ -61,6 +65,7 @@ type weighted struct {
 
 // Improve implements [Method].
 func (m *Weighting) Improve(s *Search) bool {
+	m.MarkActed()
 	w := newWeighted(m, s)
 	for version := s.best.version; !s.done(); w.step++ {
 		if w.step%stepsPerLook == 0 && s.best.feasible && version != s.best.version {
