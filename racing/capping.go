@@ -68,6 +68,9 @@ func (p *qualityCapping) keepTrace(pair int, r Result) {
 
 // cappingElites are the elites that set the cap on a pair: those whose runs there were complete.
 func (p *qualityCapping) cappingElites(pair int) []*candidate {
+	if p.capSource == nil { // a run made ahead for a tuner that was then taken over
+		return nil
+	}
 	return filter(p.capSource.elites, func(c *candidate) bool { _, whole := c.traces[pair]; return whole })
 }
 

@@ -71,6 +71,8 @@ func (t *Tuner) evaluate() {
 			task.Bound = r.results[next.item].task.Bound
 		}
 		t.batch = batch{items: []batchItem{{run: next.run, task: task}}, pending: 1, evaluation: true}
+	case t.takeover != nil:
+		t.takeover.conclude(r.results)
 	case t.phase == Testing:
 		t.endTests(r.results)
 	default:

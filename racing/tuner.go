@@ -39,6 +39,7 @@ type Tuner struct {
 	presampled    *presampled    // the next race, if it was sampled early
 	tasks         int            // the last task ID given out
 	unusedResults map[run]Result // finished in a step that a deadline cut
+	takeover      *takeover      // while an evaluator judges the last runs of a Record
 
 	iteration     int // the present one, from 1
 	lastIteration int // the last one planned for this budget
@@ -63,6 +64,24 @@ type stepState struct {
 
 // New checks the settings and plans the first race.
 func New(sp *space.Space, settings Settings) (*Tuner, error) {
+	t, err := newTuner(sp, settings)
+	if err != nil {
+		return nil, err
+	}
+	if err := t.registerStarts(); err != nil {
+		return nil, err
+	}
+	t.waiting = distinct(t.starts)
+	t.beginBudget()
+	t.advance()
+	if len(t.pool.candidates) == 0 {
+		return nil, t.pool.failure
+	}
+	return t, nil
+}
+
+// newTuner checks the settings, and returns a tuner without candidates.
+func newTuner(sp *space.Space, settings Settings) (*Tuner, error) {
 	if sp == nil {
 		return nil, errors.New("expected a space to search")
 	}
@@ -79,20 +98,19 @@ func New(sp *space.Space, settings Settings) (*Tuner, error) {
 	if settings.MinRuns {
 		raiseToIraceMinimum(t.budgets, sp, settings)
 	}
-	for i, config := range settings.Start {
-		if err := sp.Validate(config); err != nil {
-			return nil, fmt.Errorf("starting configuration %d: %w", i+1, err)
+	return t, nil
+}
+
+// registerStarts makes candidates of the starting configurations.
+func (t *Tuner) registerStarts() error {
+	for i, config := range t.rules.Start {
+		if err := t.pool.space.Validate(config); err != nil {
+			return fmt.Errorf("starting configuration %d: %w", i+1, err)
 		}
 		c, _ := t.pool.register(proposal{config: config}, 0)
 		t.starts = append(t.starts, c)
 	}
-	t.waiting = distinct(t.starts)
-	t.beginBudget()
-	t.advance()
-	if len(t.pool.candidates) == 0 {
-		return nil, t.pool.failure
-	}
-	return t, nil
+	return nil
 }
 
 // makeStreams sets up the training and test pairs. Training pairs never run

@@ -18,6 +18,8 @@ func (s *study) repeat() []block {
 	h := s.Header
 	exact := "With this version and these files, the commands give the same runs and the same winner on any machine."
 	switch {
+	case s.TakenOver != nil:
+		exact = "The racing method changed while the campaign was stopped, so a repetition will differ in its runs and perhaps in its winner."
 	case h.Budget.Runs == 0 || slices.ContainsFunc(s.Extensions, func(e journal.Extension) bool { return e.Budget.Runs == 0 }):
 		exact = "The budget is a time, so a repetition will differ in its runs and perhaps in its winner."
 	case h.Settings["target.problem"] == "":

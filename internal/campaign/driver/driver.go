@@ -230,11 +230,16 @@ func (d *driver) collect(f *activeRun) error {
 }
 
 func (d *driver) tell(task racing.Task, run journal.Run) error {
+	return d.tuner.Tell(task, d.recorder.job.result(run))
+}
+
+// result is what the tuner is told of a run.
+func (j Job) result(run journal.Run) racing.Result {
 	result := resultOf(run)
-	if trace := d.recorder.job.Trace; trace != nil {
-		result.Trace = trace(run)
+	if j.Trace != nil {
+		result.Trace = j.Trace(run)
 	}
-	return d.tuner.Tell(task, result)
+	return result
 }
 
 func resultOf(run journal.Run) racing.Result {

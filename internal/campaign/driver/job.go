@@ -3,6 +3,7 @@
 // concurrency and the clock, and knows nothing of scenarios or problems.
 //
 // Resuming is no special case: a task that the journal can answer is not run.
+// Only if the method has changed does the tuner start from the journal's state.
 package driver
 
 import (
@@ -48,7 +49,7 @@ type Usage struct {
 // Drive runs the campaign to its end, or until ctx ends or something fails.
 // No run is left going when it returns.
 func (j Job) Drive(ctx context.Context, e Executor) (Usage, error) {
-	tuner, err := racing.New(j.Space, j.Settings)
+	tuner, err := j.newTuner()
 	if err != nil {
 		return Usage{}, err
 	}

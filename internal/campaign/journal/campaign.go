@@ -19,12 +19,14 @@ type Campaign struct {
 	Extensions []Extension
 	Outcome    *Outcome      // nil while the campaign is unfinished
 	Clock      time.Duration // wall time spent on training
+	TakenOver  *State        // at the latest takeover, if there was one
 
 	Failures    Failures // among Runs
 	FirstFailed *Run     // nil unless one of Runs has failed
 
 	index    map[Key]int
 	verbatim map[Key]Run // evaluations, and the runs that they changed, as recorded
+	training training
 }
 
 func newCampaign(h Header) *Campaign {
@@ -102,6 +104,7 @@ func (c *Campaign) add(e Entry) {
 		c.Clock = max(c.Clock, e.Deadline.Clock)
 	case e.Race != nil:
 		c.Races = append(c.Races, *e.Race)
+		c.training.raceEnds = append(c.training.raceEnds, c.training.runs)
 	case e.Lead != nil:
 		c.Leads = append(c.Leads, *e.Lead)
 	case e.Outcome != nil:
@@ -109,6 +112,10 @@ func (c *Campaign) add(e Entry) {
 	case e.Extension != nil:
 		c.Extensions = append(c.Extensions, *e.Extension)
 		c.Outcome = nil
+		c.training.over = false
+	case e.Takeover != nil:
+		c.TakenOver = c.State()
+		c.training.revision = e.Takeover.Revision
 	}
 }
 
@@ -123,6 +130,11 @@ func (c *Campaign) count(record Run) {
 		c.index[record.Key] = len(c.Runs)
 		c.Runs = append(c.Runs, record)
 		c.countFailure(record)
+		if record.Test {
+			c.training.over = true
+		} else {
+			c.training.runs++
+		}
 		return
 	}
 	run := &c.Runs[c.index[record.run()]]

@@ -12,7 +12,7 @@ import (
 func (c *Campaign) check(e Entry) error {
 	switch {
 	case e.kinds() != 1:
-		return errors.New("expected one of candidate, run, ahead, needed, race, lead, deadline, outcome and extension")
+		return errors.New("expected one of candidate, run, ahead, needed, race, lead, deadline, outcome, extension and takeover")
 	case e.Candidate != nil:
 		if _, ok := c.Candidates[e.Candidate.ID]; ok {
 			return fmt.Errorf("candidate %d is recorded twice", e.Candidate.ID)
@@ -45,7 +45,7 @@ func (c *Campaign) check(e Entry) error {
 func (e Entry) kinds() (count int) {
 	for _, set := range [...]bool{
 		e.Candidate != nil, e.Run != nil, e.Ahead != nil, e.Needed != nil, e.Race != nil,
-		e.Lead != nil, e.Deadline != nil, e.Outcome != nil, e.Extension != nil,
+		e.Lead != nil, e.Deadline != nil, e.Outcome != nil, e.Extension != nil, e.Takeover != nil,
 	} {
 		if set {
 			count++

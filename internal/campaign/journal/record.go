@@ -20,12 +20,12 @@ const FileName = "journal.jsonl"
 
 const format = "gramrace-journal"
 
-// Version is the format of new journals. It covers their meaning too: the
-// defaults of a race, and which candidates a seed draws. A journal keeps the
-// version that it began with, also when it is resumed or extended.
+// Version is the format of new journals. An older journal keeps its version
+// until it gets an entry that its version lacks.
 //
 // Version 2 adds [Header.UncutCosts], [DetectDeterministicKey] and [KeepRivalKey].
 // Their absence selects the behaviour of version 1, so both are read alike.
+// It also adds [Header.Revision] and [Takeover].
 const Version = 2
 
 // These keys of [Header.Settings] come from no scenario. They turn on the tuner's
@@ -42,6 +42,8 @@ type Header struct {
 	Version int       `json:"version"`
 	Program string    `json:"program"` // version of gramrace
 	Started time.Time `json:"started"`
+	// Revision is the [Revision] of the method that began the campaign, or 0 for the first.
+	Revision int `json:"revision,omitempty"`
 
 	// Scenario lists paths to the scenario file: from the folder, and absolute.
 	Scenario []string `json:"scenario"`
@@ -155,6 +157,7 @@ type Entry struct {
 	Deadline  *Deadline  `json:"deadline,omitempty"`
 	Outcome   *Outcome   `json:"outcome,omitempty"`
 	Extension *Extension `json:"extension,omitempty"`
+	Takeover  *Takeover  `json:"takeover,omitempty"`
 }
 
 // A Candidate is a configuration, recorded before anything refers to it.

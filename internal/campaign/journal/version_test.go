@@ -1,6 +1,7 @@
 package journal
 
 import (
+	"errors"
 	"os"
 	"path/filepath"
 	"strings"
@@ -46,5 +47,41 @@ func TestAJournalOfVersion1KeepsItsVersion(t *testing.T) {
 	text, err := os.ReadFile(path)
 	if err != nil || !strings.HasPrefix(string(text), stored) {
 		t.Errorf("the journal is %s, %v", text, err)
+	}
+}
+
+func TestATakeoverRaisesTheVersionAndChangesNothingElse(t *testing.T) {
+	const (
+		header   = `{"format":"gramrace-journal","settings":{"version":"1"}, "version" : 1,"train":[{"name":"a"}]}`
+		entry    = `{"candidate":{"id":1,"iteration":0,"values":null}}`
+		takeover = `{"takeover":{"revision":7}}` + "\n"
+	)
+	raised := strings.Replace(header, ": 1", ": 2", 1)
+	for stored, want := range map[string]string{
+		header + "\n" + entry + "\n":                    raised + "\n" + entry + "\n",
+		header + "\n" + entry:                           raised + "\n" + entry + "\n",
+		header + "\n" + entry + "\n" + `{"run":{"cand`:  raised + "\n" + entry + "\n",
+		"\uFEFF\r\n" + header + "\r\n" + entry + "\r\n": "\r\n" + raised + "\r\n" + entry + "\r\n",
+	} {
+		folder := t.TempDir()
+		path := filepath.Join(folder, FileName)
+		if err := os.WriteFile(path, []byte(stored), 0o666); err != nil {
+			t.Fatal(err)
+		}
+		w, err := Open(folder)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := errors.Join(w.Append(Entry{Takeover: &Takeover{Revision: 7}}), w.Close()); err != nil {
+			t.Fatal(err)
+		}
+		text, err := os.ReadFile(path)
+		if err != nil || string(text) != want+takeover {
+			t.Errorf("%q became %q, %v", stored, text, err)
+		}
+		c, err := Read(folder)
+		if err != nil || c.Revision() != 7 || c.TakenOver.Candidates != 1 {
+			t.Errorf("read %+v, %v", c, err)
+		}
 	}
 }

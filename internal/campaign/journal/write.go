@@ -53,7 +53,7 @@ func (w *Writer) Begin(h Header) error {
 	if w.Campaign != nil {
 		return fmt.Errorf("%s already holds a campaign", w.folder)
 	}
-	h.Format, h.Version = format, Version
+	h.Format, h.Version, h.Revision = format, Version, Revision
 	if err := writeLine(w, h); err != nil {
 		return err
 	}
@@ -66,6 +66,9 @@ func (w *Writer) Begin(h Header) error {
 func (w *Writer) Append(e Entry) error {
 	if err := w.Campaign.check(e); err != nil {
 		return fmt.Errorf("journal: %w", err)
+	}
+	if w.err == nil && w.Campaign.Header.Version < Version && e.needsVersion2() {
+		w.err = w.migrate()
 	}
 	if err := writeLine(w, e); err != nil {
 		return err

@@ -66,8 +66,13 @@ func TestStoredCampaignsStillWork(t *testing.T) {
 			if p.read("finished/journal.jsonl") != stored {
 				t.Error("resuming changed a finished campaign")
 			}
+			before := p.journal("interrupted")
 			p.tune("interrupted", scenarios.Options{Resume: true})
-			p.same("interrupted", "finished")
+			if before.Header.Settings["race.sampling"] == "irace" {
+				p.same("interrupted", "finished")
+			} else {
+				p.continues("interrupted", before)
+			}
 			_, err := scenarios.Tune(t.Context(), scenarios.Options{Folder: "afresh", Runs: 10})
 			p.must(err)
 
