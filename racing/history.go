@@ -17,8 +17,8 @@ type Past struct {
 	Costs map[int]float64
 }
 
-// checkHistory reports a configuration with a cost that cannot be ranked.
-func checkHistory(history []Past) error {
+// checkPastCosts reports a configuration with a cost that cannot be ranked.
+func checkPastCosts(history []Past) error {
 	for i, past := range history {
 		for _, cost := range past.Costs {
 			if math.IsNaN(cost) || math.IsInf(cost, -1) {

@@ -137,7 +137,7 @@ func (s *Settings) check() error {
 	case s.NonElitist && (s.Capping || s.Timing.Capping):
 		return errors.New("capping needs an elitist race")
 	}
-	if err := checkHistory(s.History); err != nil {
+	if err := checkPastCosts(s.History); err != nil {
 		return err
 	}
 	return s.Timing.check()

@@ -141,8 +141,8 @@ func TestATakeoverKeepsAllThatWasDone(t *testing.T) {
 }
 
 func TestATakeoverKeepsALoweredBound(t *testing.T) {
+	d := bowl(t)
 	rapid.Check(t, func(t *rapid.T) {
-		d := bowl(t)
 		d.cost = func(task Task) Result {
 			seconds := min(1+float64(hash(d.key(task))%3), task.Bound)
 			return Result{Cost: seconds, Reported: seconds}
