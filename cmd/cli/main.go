@@ -31,6 +31,7 @@ func commands() []*cobra.Command {
 		newInitCommand(),
 		newTuneCommand(),
 		newWorkerCommand(),
+		newStatusCommand(),
 		newExportCommand(),
 		newReportCommand(),
 		newReplayCommand(),

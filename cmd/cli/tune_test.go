@@ -166,3 +166,20 @@ func TestTuneStopsTidilyAtAClosedPipe(t *testing.T) {
 		t.Errorf("exit code %s, and this runs.csv: %s", f.read("code"), f.read("out/runs.csv"))
 	}
 }
+
+func TestStatusTellsAKilledCampaignFromARunningOne(t *testing.T) {
+	f := newTuneFolder(t)
+	expect := func(state string) {
+		t.Helper()
+		if got := f.wait(f.start("gramrace status out --json"), 0, ""); !strings.HasPrefix(got, `{"state":"`+state+`"`) {
+			t.Errorf("expected %s, got %s", state, got)
+		}
+	}
+	f.wait(f.start("gramrace status out"), 2, "not a campaign's folder")
+	p := f.start("exec gramrace tune --out out --jobs 1 --budget 100000")
+	f.await(1)
+	expect("running")
+	_ = p.Process.Kill()
+	_ = p.Wait()
+	expect("killed")
+}

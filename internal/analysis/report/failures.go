@@ -11,11 +11,7 @@ import (
 
 const mostFailures = 20
 
-// cause is a failure's first clause: the rest tends to differ from run to run.
-func cause(r *run) string {
-	text, _, _ := strings.Cut(cmp.Or(r.Failure, "no finite cost"), ":")
-	return clip(text, 200)
-}
+func cause(r *run) string { return clip(r.Cause(), 200) }
 
 // winnerFailures is one warning, or none if every run of the winner has a cost.
 func (s *study) winnerFailures() []string {

@@ -140,6 +140,11 @@ func (c *Coordinator) offer(ctx context.Context, j join) error {
 // Slots is how many runs the living workers take at once.
 func (c *Coordinator) Slots() int { return c.ledger.liveSlots() }
 
+// Locate returns the worker that is running a task, and since when. The name is empty if none is.
+func (c *Coordinator) Locate(task []byte) (worker string, since time.Time) {
+	return c.ledger.locate(task)
+}
+
 // Await returns once there is a worker.
 func (c *Coordinator) Await(ctx context.Context) error {
 	for c.Slots() == 0 {

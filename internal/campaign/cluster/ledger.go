@@ -57,6 +57,8 @@ type order struct {
 	deadline time.Time
 	queued   bool
 	faulted  *member
+	holder   *member // the latest to have begun it
+	begun    time.Time
 	done     chan Result
 }
 
@@ -125,7 +127,7 @@ func (l *ledger) hear(m *member, b beat, now time.Time) (stop []runID) {
 		if l.settled[id] {
 			stop = append(stop, id)
 		} else {
-			l.hold(m, id, alone)
+			l.hold(m, id, alone, now)
 		}
 	}
 	if !m.alive { // its slots are taken back as they were counted
@@ -140,11 +142,31 @@ func (l *ledger) hear(m *member, b beat, now time.Time) (stop []runID) {
 	return stop
 }
 
-func (l *ledger) hold(m *member, id runID, alone bool) {
+func (l *ledger) hold(m *member, id runID, alone bool, now time.Time) {
+	if o := l.wanted[id]; o != nil && !l.isUnderWay(id, o) && o.holder != m {
+		o.holder, o.begun = m, now
+	}
 	if l.holders[id] == nil {
 		l.holders[id] = map[*member]bool{}
 	}
 	l.holders[id][m], m.Running[id] = alone, alone
+}
+
+// isUnderWay reports whether the worker that began an order lives and still has it.
+func (l *ledger) isUnderWay(id runID, o *order) bool {
+	_, held := l.holders[id][o.holder]
+	return held && o.holder.alive
+}
+
+func (l *ledger) locate(task []byte) (worker string, since time.Time) {
+	id := idOf(task)
+	l.Lock()
+	defer l.Unlock()
+	o := l.wanted[id]
+	if o == nil || !l.isUnderWay(id, o) {
+		return "", since
+	}
+	return o.holder.Name, o.begun
 }
 
 func (l *ledger) mark(m *member, alive bool, news string) {
@@ -200,7 +222,7 @@ func (l *ledger) judge(m *member, c claim, now time.Time) answer {
 	case suspect && !c.Alone:
 		return answer{Verdict: isolate}
 	}
-	l.hold(m, c.Run, c.Alone)
+	l.hold(m, c.Run, c.Alone, now)
 	a := answer{Verdict: start}
 	if !o.deadline.IsZero() {
 		a.Left = max(o.deadline.Sub(now), 1)

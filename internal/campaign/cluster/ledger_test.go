@@ -199,3 +199,25 @@ func FuzzCalls(f *testing.F) {
 		}
 	})
 }
+
+func TestARunIsLocatedOnItsLivingWorker(t *testing.T) {
+	d := newDesk()
+	d.want([]byte("run"), time.Time{})
+	expect := func(want string, wantSince time.Time) {
+		t.Helper()
+		if worker, since := d.locate([]byte("run")); worker != want || !since.Equal(wantSince) {
+			t.Fatalf("on %q since %v, want %q since %v", worker, since, want, wantSince)
+		}
+	}
+	expect("", time.Time{})
+	for _, worker := range []string{"a", "b"} {
+		d.beat(worker)
+		d.claim(worker, "run", false)
+		claimed := d.now
+		d.now = d.now.Add(time.Millisecond)
+		d.beat(worker, "run")
+		expect(worker, claimed)
+		d.silence()
+		expect("", time.Time{})
+	}
+}

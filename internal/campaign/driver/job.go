@@ -26,6 +26,12 @@ type Executor interface {
 	Run(ctx context.Context, task racing.Task) (journal.Run, error)
 }
 
+// A Locator is an executor whose tasks wait for workers. Its method is called concurrently.
+type Locator interface {
+	// Locate returns the worker that has a task, and since when. The name is empty while none has it.
+	Locate(task racing.Task) (worker string, since time.Time)
+}
+
 // A Job is a campaign to drive.
 type Job struct {
 	Space    *space.Space
@@ -59,7 +65,14 @@ func (j Job) Drive(ctx context.Context, e Executor) (Usage, error) {
 	d := driver{
 		tuner: tuner, executor: e, recorder: &recorder{Writer: j.Journal, tuner: tuner, job: j, resumed: len(j.Journal.Campaign.Runs) > 0},
 		turns: turns{enforced: j.TakeTurns, waiting: map[Pair][]racing.Task{}},
-		show:  func(clock time.Duration, fresh int) { display.Show(meter.state(tuner.Status(), clock, fresh)) },
+	}
+	snapshots := startPublisher(j.Journal, e)
+	defer snapshots.stop()
+	d.show = func(clock time.Duration, fresh int) {
+		status := tuner.Status()
+		state := meter.state(status, clock, fresh)
+		display.Show(state)
+		snapshots.offer(status, clock, state.Left, d.active)
 	}
 	err = d.drive(ctx)
 	return d.usage, err

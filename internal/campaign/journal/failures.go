@@ -1,6 +1,7 @@
 package journal
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 )
@@ -15,6 +16,12 @@ type Failures struct {
 // Failed reports whether the run broke down, rather than ending with no feasible solution.
 func (r Run) Failed() bool {
 	return !r.Cost.Finite() && !r.Capped && !r.Rejected && r.Failure != "" && !strings.HasPrefix(r.Failure, "infeasible")
+}
+
+// Cause is the first clause of why a run has no cost: the rest tends to differ from run to run.
+func (r Run) Cause() string {
+	cause, _, _ := strings.Cut(cmp.Or(r.Failure, "no finite cost"), ":")
+	return cause
 }
 
 // Add counts a run, if it gave no cost.

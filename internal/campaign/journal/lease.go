@@ -110,15 +110,27 @@ func (l *lease) rivals() ([]string, error) {
 
 // removeIfVoid returns ErrLocked if the lease's holder is at work in this folder.
 func (l *lease) removeIfVoid(name string) error {
-	text, modified, err := l.read(name)
-	if isGone(err) {
+	rival, held, err := l.examine(name)
+	switch {
+	case isGone(err):
 		return nil
-	} else if err != nil {
+	case err != nil:
 		return err
+	case held:
+		return fmt.Errorf("%w (process %d on %s)", ErrLocked, rival.ID, textio.Excerpt(rival.Host))
 	}
-	var rival holder
+	return l.remove(name)
+}
+
+// examine reads another's lease, and reports whether its holder is at work in this folder.
+// If the holder's process cannot be seen, it waits for a renewal.
+func (l *lease) examine(name string) (rival holder, held bool, err error) {
+	text, modified, err := l.read(name)
+	if err != nil {
+		return rival, false, err
+	}
 	_ = json.Unmarshal(text, &rival) // a torn lease names nobody, and is judged by its renewals
-	held, watch := false, shortestWatch
+	watch := shortestWatch
 	state, here := l.holder.sees(rival.process), l.isAt(rival.Folder)
 	switch {
 	case state == gone:
@@ -131,10 +143,8 @@ func (l *lease) removeIfVoid(name string) error {
 	for end := time.Now().Add(watch); !held && time.Now().Before(end); {
 		time.Sleep(renewEvery / 2)
 		latest, _, err := l.read(name)
-		if isGone(err) {
-			return nil
-		} else if err != nil {
-			return err
+		if err != nil {
+			return rival, false, err
 		}
 		if len(text) == 0 { // it was being made
 			text = latest
@@ -142,10 +152,7 @@ func (l *lease) removeIfVoid(name string) error {
 		}
 		held = !bytes.Equal(latest, text)
 	}
-	if held {
-		return fmt.Errorf("%w (process %d on %s)", ErrLocked, rival.ID, textio.Excerpt(rival.Host))
-	}
-	return l.remove(name)
+	return rival, held, nil
 }
 
 // isAt reports whether path leads to this folder. If it does not, the folder is a

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"path/filepath"
+	"slices"
 	"syscall"
 	"unicode/utf8"
 
@@ -22,13 +23,27 @@ var ErrEmpty = errors.New("the campaign was stopped before it began")
 // nothing, so it may be used while the campaign runs. A torn last line, as a
 // crash leaves it, is ignored; damage anywhere else is an error.
 func Read(folder string) (*Campaign, error) {
-	c, _, err := read(folder, false)
+	c, _, err := read(folder, everything)
 	return c, err
 }
 
 // ReadInput is Read for a folder that a user named: one without a campaign is bad input.
-func ReadInput(folder string) (*Campaign, error) {
-	c, err := Read(folder)
+func ReadInput(folder string) (*Campaign, error) { return readInput(folder, everything) }
+
+// Skim is ReadInput without the runs' traces, which are most of a large journal.
+func Skim(folder string) (*Campaign, error) { return readInput(folder, withoutTraces) }
+
+// A portion is how much of a journal is read.
+type portion int
+
+const (
+	everything portion = iota
+	withoutTraces
+	headerOnly
+)
+
+func readInput(folder string, wanted portion) (*Campaign, error) {
+	c, _, err := read(folder, wanted)
 	switch {
 	case errors.Is(err, fs.ErrNotExist), errors.Is(err, syscall.ENOTDIR):
 		return nil, textio.Errorf(folder, 0, "not a campaign's folder: it has no %s", FileName)
@@ -40,14 +55,14 @@ func ReadInput(folder string) (*Campaign, error) {
 
 // ReadHeader reads only the header.
 func ReadHeader(folder string) (Header, error) {
-	c, _, err := read(folder, true)
+	c, _, err := read(folder, headerOnly)
 	if err != nil {
 		return Header{}, err
 	}
 	return c.Header, nil
 }
 
-func read(folder string, headerOnly bool) (*Campaign, extent, error) {
+func read(folder string, wanted portion) (*Campaign, extent, error) {
 	in, err := openLines(filepath.Join(folder, FileName))
 	if err != nil {
 		return nil, extent{}, err
@@ -58,10 +73,10 @@ func read(folder string, headerOnly bool) (*Campaign, extent, error) {
 		return nil, extent{}, err
 	}
 	c := newCampaign(header)
-	if headerOnly {
+	if wanted == headerOnly {
 		return c, extent{}, nil
 	}
-	sound, err := c.readEntries(in)
+	sound, err := c.readEntries(in, wanted)
 	if err != nil {
 		return nil, extent{}, err
 	}
@@ -106,9 +121,13 @@ func torn(line []byte) bool {
 	return errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF)
 }
 
-func (c *Campaign) readEntries(in *lines) (extent, error) {
+func (c *Campaign) readEntries(in *lines, wanted portion) (extent, error) {
 	for in.next() {
-		e, err := parseEntry(in.Bytes())
+		line := in.Bytes()
+		if wanted == withoutTraces {
+			line = cutTrace(line)
+		}
+		e, err := parseEntry(line)
 		if err == nil {
 			err = c.check(e)
 		}
@@ -128,6 +147,17 @@ func (c *Campaign) readEntries(in *lines) (extent, error) {
 		c.add(e)
 	}
 	return in.sound, in.fault()
+}
+
+// cutTrace returns a line without its run's trace. No string can hold what it looks for, since
+// a string's quotes are escaped, and a trace holds no further list.
+func cutTrace(line []byte) []byte {
+	before, rest, found := bytes.Cut(line, []byte(`,"trace":[`))
+	_, after, closed := bytes.Cut(rest, []byte("]"))
+	if !found || !closed {
+		return line
+	}
+	return slices.Concat(before, after)
 }
 
 func parseEntry(line []byte) (e Entry, err error) {

@@ -55,7 +55,7 @@ func FuzzRead(f *testing.F) {
 	f.Fuzz(func(t *testing.T, text string) {
 		path := filepath.Join(folder, FileName)
 		must(t, os.WriteFile(path, []byte(text), 0o666))
-		c, sound, err := read(folder, false)
+		c, sound, err := read(folder, everything)
 		if err != nil {
 			if placed, ok := errors.AsType[*textio.Error](err); !errors.Is(err, ErrEmpty) && (!ok || placed.Line < 1) {
 				t.Fatalf("an error without a line: %v", err)

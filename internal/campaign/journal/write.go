@@ -41,7 +41,7 @@ func Open(folder string) (*Writer, error) {
 		return nil, err
 	}
 	w := &Writer{folder: folder, lock: lock}
-	w.Campaign, w.sound, err = read(folder, false)
+	w.Campaign, w.sound, err = read(folder, everything)
 	if err != nil && !errors.Is(err, ErrEmpty) && !errors.Is(err, fs.ErrNotExist) {
 		return nil, errors.Join(err, w.Close())
 	}
@@ -134,5 +134,6 @@ func (w *Writer) Close() error {
 	if w.file != nil {
 		err = errors.Join(w.file.Sync(), w.file.Close())
 	}
+	w.removeSnapshot()
 	return errors.Join(err, w.lock.release())
 }

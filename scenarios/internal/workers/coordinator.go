@@ -104,6 +104,15 @@ func Dismiss(folder string, log io.Writer) {
 
 func (r *remote) Slots() int { return max(r.Coordinator.Slots(), r.jobs) }
 
+// Locate implements [driver.Locator].
+func (r *remote) Locate(task racing.Task) (worker string, since time.Time) {
+	message, err := json.Marshal(packTask(task))
+	if err != nil {
+		return "", since
+	}
+	return r.Coordinator.Locate(message)
+}
+
 func (r *remote) Run(ctx context.Context, task racing.Task) (journal.Run, error) {
 	message, err := json.Marshal(packTask(task))
 	if err != nil {
