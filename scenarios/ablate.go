@@ -46,6 +46,7 @@ func Ablate(ctx context.Context, a AblateOptions) error {
 	if err != nil {
 		return err
 	}
+	defer p.Target.Close()
 	result, err := ablate.Run(ctx, p, c, ablate.Options{
 		Folder: a.Folder, From: a.From, To: a.To, Racing: a.Racing, Test: a.Test, Repetitions: a.Repetitions, Seed: a.Seed,
 	})

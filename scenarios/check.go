@@ -14,5 +14,6 @@ func Check(ctx context.Context, o Options, out io.Writer) error {
 	if err != nil {
 		return err
 	}
+	defer p.Target.Close()
 	return check.Run(ctx, p, out)
 }

@@ -44,6 +44,7 @@ func RunWorker(ctx context.Context, wo WorkerOptions) error {
 	if err != nil {
 		return err
 	}
+	defer p.Target.Close()
 	log := orDiscard(wo.Log)
 	if f.Quiet {
 		log = io.Discard

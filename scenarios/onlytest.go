@@ -40,6 +40,7 @@ func OnlyTest(ctx context.Context, o Options, file string) (*TestResult, error) 
 	if err != nil {
 		return nil, err
 	}
+	defer p.Target.Close()
 	configs, err := iracefile.ReadConfigurations(file, p.Space, func(note string) { fmt.Fprintln(p.Log, "note:", note) })
 	switch {
 	case err != nil:

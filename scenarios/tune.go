@@ -46,6 +46,7 @@ func Tune(ctx context.Context, o Options) (result *Result, err error) {
 			return nil, err
 		}
 	}
+	defer p.Target.Close()
 	switch {
 	case w.Campaign == nil:
 		err = p.Begin(f.Folder, w, pace(o.Cluster, p.Jobs))

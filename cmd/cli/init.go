@@ -19,7 +19,7 @@ func newInitCommand() *cobra.Command {
 	var (
 		problem              = starterProblem()
 		external, newProblem bool
-		source               string
+		source, language     string
 	)
 	cmd := &cobra.Command{
 		Use:   "init [DIR]",
@@ -28,10 +28,15 @@ func newInitCommand() *cobra.Command {
 It is for a built-in problem, or with --external for a small example program
 that you replace with your own. With --new-problem it comes with a Go module,
 in which you write the cost function of a problem of your own. Nothing is ever
-overwritten.`,
+overwritten.
+
+With --runner the example is a function in Python or R, in a process that stays
+alive between runs. A folder that has a scenario or parameters.txt gets only the
+runner; the one in R calls the targetRunner function of an irace scenario.`,
 		Example: `  gramrace init && gramrace tune
   gramrace init cuts --problem maxcut
   gramrace init solver --external
+  gramrace init function --runner python
   gramrace init routes --new-problem --source CLONE`,
 		Args:              expectArgs(0, 1, "one folder, and a problem after --problem"),
 		ValidArgsFunction: completeArgs(completeFolders),
@@ -45,6 +50,9 @@ overwritten.`,
 			}
 			if source != "" {
 				return badInputf("--source goes with --new-problem")
+			}
+			if language != "" {
+				return initRunner(cmd, dir, language)
 			}
 			external = external || problem == "" // the program has no problems
 			files, err := starterFiles(problem, external)
@@ -60,9 +68,12 @@ overwritten.`,
 	}
 	problemFlag(cmd, &problem, "the problem")
 	cmd.Flags().BoolVar(&external, "external", false, "tune an external program")
+	choiceFlag(cmd, &language, "runner", "tune a function in a process that stays alive", starter.Languages...)
+	language, cmd.Flag("runner").DefValue = "", "" // there is no default
 	cmd.Flags().BoolVar(&newProblem, "new-problem", false, "write a Go module for a problem of your own")
 	textFlag(cmd, &source, "source", "CLONE", "the clone of gramrace that the module builds with (default: look for it)", completeFolders)
 	cmd.MarkFlagsMutuallyExclusive("problem", "external", "new-problem")
+	cmd.MarkFlagsMutuallyExclusive("problem", "runner", "new-problem")
 	return cmd
 }
 

@@ -35,11 +35,8 @@ func addIraceFlags(cmd *cobra.Command) map[string]string {
 		flags.Lookup(option.Flag).Hidden = true
 		cobra.CheckErr(cmd.RegisterFlagCompletionFunc(option.Flag, completeIraceValue(option)))
 	}
-	quiet := flags.Lookup("quiet")
-	quiet.Value = switchValue{quiet.Value}
-	quiet.NoOptDefVal = "true"
-	quiet.Hidden = false
-	quiet.Usage = "print no progress and no notes"
+	showSwitch(flags.Lookup("quiet"), "print no progress and no notes")
+	showSwitch(flags.Lookup("persistent"), "for an irace scenario: its runner stays alive, and takes a line of JSON a run")
 	adviseOnFlags(cmd, "use gramrace init", "init", "i")
 	adviseOnFlags(cmd, "use gramrace --version", "version", "v")
 	return given
@@ -54,6 +51,14 @@ func checkRecovery(cmd *cobra.Command, o scenarios.Options) error {
 		}
 	}
 	return nil
+}
+
+// showSwitch lets a flag stand without a value, and puts it in the help text.
+func showSwitch(flag *pflag.Flag, usage string) {
+	flag.Value = switchValue{flag.Value}
+	flag.NoOptDefVal = "true"
+	flag.Hidden = false
+	flag.Usage = usage
 }
 
 // A switchValue is shown in the help text as a flag without a value.

@@ -30,6 +30,10 @@ type capture struct {
 	found      []byte // the last line that matches
 }
 
+func newCaptures() (stdout, stderr *capture) {
+	return &capture{name: "standard output", most: mostOutput}, &capture{name: "standard error", most: mostOutput}
+}
+
 func (c *capture) Write(data []byte) (int, error) {
 	c.size += int64(len(data))
 	n := min(len(data), keptBytes-len(c.head))
@@ -47,9 +51,13 @@ func (c *capture) Write(data []byte) (int, error) {
 	case c.size > c.most:
 		c.fault = fmt.Errorf("%s is longer than the limit of %d MiB", c.name, c.most>>20)
 	case len(c.line) > longestLine:
-		c.fault = fmt.Errorf("a line of %s is longer than the limit of %d MiB", c.name, longestLine>>20)
+		c.fault = errLongLine(c.name)
 	}
 	return len(data), c.fault
+}
+
+func errLongLine(stream string) error {
+	return fmt.Errorf("a line of %s is longer than the limit of %d MiB", stream, longestLine>>20)
 }
 
 // appendLast appends, and keeps the last so many bytes.

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"sync"
 	"syscall"
+	"time"
 
 	"golang.org/x/sys/unix"
 )
@@ -49,9 +50,44 @@ func processes() (pids []int) {
 	return pids
 }
 
+// A family that is younger than brief, and whose leader is among the fewPIDs latest
+// processes, is looked for among those. In so short a time, the IDs cannot come round.
+const (
+	brief   = 100 * time.Millisecond
+	fewPIDs = 100
+)
+
+// latestPID is the file in which Linux shows the last ID that it gave out, or nil.
+var latestPID = sync.OnceValue(func() *os.File {
+	file, _ := os.Open("/proc/sys/kernel/ns_last_pid")
+	return file
+})
+
+// recent lists the IDs given out since the leader's, if these are known and few.
+// Listing all of /proc takes longer than a short run.
+func (f *family) recent() (pids []int, known bool) {
+	if latestPID() == nil || time.Since(f.began) > brief {
+		return nil, false
+	}
+	var text [16]byte
+	n, _ := unix.Pread(int(latestPID().Fd()), text[:], 0)
+	latest, err := strconv.Atoi(strings.TrimSpace(string(text[:max(n, 0)])))
+	if err != nil || latest < f.leader || latest > f.leader+fewPIDs {
+		return nil, false
+	}
+	for pid := f.leader; pid <= latest; pid++ {
+		pids = append(pids, pid)
+	}
+	return pids, true
+}
+
 // members lists the processes of the family's sessions, if /proc is there to tell.
 func (f *family) members() (members []int, known bool) {
-	for _, pid := range processes() {
+	candidates, known := f.recent()
+	if !known {
+		candidates = processes()
+	}
+	for _, pid := range candidates {
 		known = known || pid == os.Getpid()
 		if session, err := unix.Getsid(pid); err == nil && f.sessions[session] {
 			members = append(members, pid)
@@ -99,4 +135,12 @@ func killWriters(pipes []*os.File) {
 			}
 		}
 	}
+}
+
+// unread returns how many bytes wait in a pipe, or 0 if that is not known.
+func unread(pipe *os.File) (bytes int) {
+	if raw, err := pipe.SyscallConn(); err == nil {
+		_ = raw.Control(func(fd uintptr) { bytes, _ = unix.IoctlGetInt(int(fd), unix.TIOCINQ) }) // the pipe may be closed
+	}
+	return bytes
 }

@@ -18,3 +18,5 @@ func (*family) members() ([]int, bool) { return nil, false }
 func (*family) trace() {}
 
 func killWriters([]*os.File) {}
+
+func unread(*os.File) int { return 0 }

@@ -5,12 +5,14 @@ package external
 import (
 	"os/exec"
 	"syscall"
+	"time"
 )
 
 // A family is a process and its descendants. It has a session of its own, and
 // not merely a group, because timeout(1) and job control leave the group.
 type family struct {
 	leader int
+	began  time.Time
 	// sessions has the leader's, and those that descendants were seen to start.
 	sessions map[int]bool
 	untether func()
@@ -23,7 +25,7 @@ func startFamily(cmd *exec.Cmd) (*family, error) {
 		return nil, err
 	}
 	leader := cmd.Process.Pid
-	return &family{leader: leader, sessions: map[int]bool{leader: true}, untether: tether(leader)}, nil
+	return &family{leader: leader, began: time.Now(), sessions: map[int]bool{leader: true}, untether: tether(leader)}, nil
 }
 
 // terminate asks all to end, so that a wrapper can stop what it started elsewhere.

@@ -57,3 +57,5 @@ func (f *family) kill() {
 }
 
 func killWriters([]*os.File) {}
+
+func unread(*os.File) int { return 0 }

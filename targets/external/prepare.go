@@ -113,6 +113,11 @@ func (p *Program) Files() (files []string) {
 	for _, word := range words[:min(len(words), 2)] {
 		names = append(names, within(p.Dir, word))
 	}
+	if p.Persistent { // its arguments are the same for all runs, such as the file that holds an R function
+		for _, word := range Split(p.Cmdline, p.Dir) {
+			names = append(names, within(p.Dir, word))
+		}
+	}
 	for _, name := range names {
 		if info, err := os.Stat(name); err == nil && info.Mode().IsRegular() {
 			files = append(files, filepath.Clean(name))

@@ -25,9 +25,15 @@ type ending struct {
 	late  bool // it was stopped at its limit
 }
 
+// streams are those of a process. Without stdin, its input is empty.
+type streams struct {
+	stdin          *os.File
+	stdout, stderr io.Writer
+}
+
 // execute runs a process, and leaves none of its family behind. A limit of zero
 // is none. A writer that fails ends the process, with that error.
-func execute(ctx context.Context, words []string, dir string, limit time.Duration, stdout, stderr io.Writer) (ending, error) {
+func execute(ctx context.Context, words []string, dir string, limit time.Duration, s streams) (ending, error) {
 	if err := ctx.Err(); err != nil {
 		return ending{}, err
 	}
@@ -37,13 +43,16 @@ func execute(ctx context.Context, words []string, dir string, limit time.Duratio
 
 	cmd := exec.Command(words[0], words[1:]...)
 	cmd.Dir = dir
+	if s.stdin != nil {
+		cmd.Stdin = s.stdin
+	}
 	ctx, stop := context.WithCancelCause(ctx)
 	defer stop(nil)
 	pipes := outputPipes{failed: stop}
 	defer pipes.close()
 	var outErr, errErr error
-	cmd.Stdout, outErr = pipes.to(stdout)
-	cmd.Stderr, errErr = pipes.to(stderr)
+	cmd.Stdout, outErr = pipes.to(s.stdout)
+	cmd.Stderr, errErr = pipes.to(s.stderr)
 	if err := errors.Join(outErr, errErr); err != nil {
 		return ending{}, err
 	}
@@ -116,6 +125,11 @@ type outputPipes struct {
 	failed              func(error)
 }
 
+type copyBuffer [32 << 10]byte
+
+// copyBuffers are reused, since they would be most of what a short run allocates.
+var copyBuffers = sync.Pool{New: func() any { return new(copyBuffer) }}
+
 func (p *outputPipes) to(w io.Writer) (*os.File, error) {
 	readEnd, writeEnd, err := os.Pipe()
 	if err != nil {
@@ -123,7 +137,11 @@ func (p *outputPipes) to(w io.Writer) (*os.File, error) {
 	}
 	p.writeEnds, p.readEnds = append(p.writeEnds, writeEnd), append(p.readEnds, readEnd)
 	p.copying.Go(func() {
-		if _, err := io.Copy(w, readEnd); err != nil && !errors.Is(err, os.ErrClosed) {
+		buffer := copyBuffers.Get().(*copyBuffer)
+		defer copyBuffers.Put(buffer)
+		// A bare file would copy itself, through a buffer of its own.
+		_, err := io.CopyBuffer(w, struct{ io.Reader }{readEnd}, buffer[:])
+		if err != nil && !errors.Is(err, os.ErrClosed) {
 			p.failed(err)
 			_ = readEnd.Close() // so that no writer waits
 		}

@@ -1,5 +1,6 @@
 // Package external runs a user's program as the target of a race: by irace's
-// runner protocol, or from a command template. docs/external.md is its manual.
+// runner protocol, from a command template, or as a runner that stays alive and
+// takes a line of JSON for each run. docs/external.md is its manual.
 //
 // No shell is started. Words are split and expanded as a POSIX shell would
 // (see [Split]), but nothing in them is executed. Where a template has a script,
@@ -10,6 +11,7 @@ package external
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -34,6 +36,9 @@ type Program struct {
 	Command string
 	// Evaluator is a program that gives the costs afterwards [targetEvaluator].
 	Evaluator string
+	// Persistent says that the runner or the command takes each run as a line of JSON on
+	// standard input, and answers with one. A [Pool] keeps it alive between runs.
+	Persistent bool
 
 	Dir       string        // the working directory of a run [execDir]
 	Retries   int           // further attempts after a failure
@@ -65,6 +70,11 @@ type Call struct {
 	Values map[string]string
 	// Evaluate, unless empty, calls the evaluator with these configurations alive.
 	Evaluate []int
+
+	// A persistent runner gets these in place of Switches and Values. Parameters is a JSON
+	// object of the values by name. Labels, one of the switches, and Expression are optional.
+	Parameters, Labels json.RawMessage
+	Expression         string
 }
 
 // An Outcome is what came of a call's last attempt.
@@ -81,20 +91,10 @@ type Outcome struct {
 // Run makes a call. A run that crashes, hangs or prints nonsense is an Outcome
 // with a Failure. It is an error if ctx ends, or the program cannot be started at all.
 func (p *Program) Run(ctx context.Context, c Call) (Outcome, error) {
-	words, err := p.words(c)
-	if err != nil {
-		return Outcome{}, err
-	}
-	for attempt := 0; ; attempt++ {
-		o, err := p.attempt(ctx, c, words)
-		if ctx.Err() != nil && (err != nil || o.Failure != "") {
-			return Outcome{}, ctx.Err()
-		}
-		if err == nil && o.Failure == "" || attempt >= p.Retries {
-			o.Command = p.quoted(words)
-			return o, err
-		}
-	}
+	pool := NewPool(p)
+	defer pool.Close()
+	a, err := pool.Run(ctx, c)
+	return a.Outcome, err
 }
 
 // Check returns the error that [Program.Run] would give for a call with a name or
@@ -108,24 +108,40 @@ func (p *Program) Check(c Call) error {
 // It leaves out what [Program.Check] refuses.
 func (p *Program) Quote(c Call) string {
 	words, _ := p.words(c)
-	return p.quoted(words)
+	return p.quoted(c, words)
 }
 
-func (p *Program) quoted(words []string) string {
-	return "(" + quote.Shell("cd", p.Dir) + " && " + quote.Shell(words...) + ")"
+func (p *Program) quoted(c Call, words []string) string {
+	command := quote.Shell(words...)
+	if p.takesRequest(c) {
+		line, _ := request(c, 1)
+		command = quote.Shell("printf", `%s\n`, string(line)) + " | " + command
+	}
+	return "(" + quote.Shell("cd", p.Dir) + " && " + command + ")"
+}
+
+// takesRequest reports whether a call goes to the program as a line of JSON.
+func (p *Program) takesRequest(c Call) bool { return p.Persistent && len(c.Evaluate) == 0 }
+
+// start executes the program. Shells run a text file without a #! line themselves, and
+// irace starts its runner by one, so such a file goes to a shell here too.
+func (p *Program) start(ctx context.Context, words []string, limit time.Duration, s streams) (ending, error) {
+	end, err := execute(ctx, words, p.Dir, limit, s)
+	if !errors.Is(err, syscall.ENOEXEC) {
+		return end, err
+	}
+	path, isScript := p.bareScript(words[0])
+	if !isScript {
+		return end, err
+	}
+	return execute(ctx, append([]string{"/bin/sh", path}, words[1:]...), p.Dir, limit, s)
 }
 
 // attempt starts the program once, and turns its exit status and output into an Outcome.
 func (p *Program) attempt(ctx context.Context, c Call, words []string) (Outcome, error) {
 	limit, bounded := p.limit(c)
 	stdout, stderr := p.captures(c)
-	end, err := execute(ctx, words, p.Dir, limit, stdout, stderr)
-	if errors.Is(err, syscall.ENOEXEC) {
-		// Shells run a text file without a #! line themselves, and irace starts its runner by one.
-		if path, ok := p.bareScript(words[0]); ok {
-			end, err = execute(ctx, append([]string{"/bin/sh", path}, words[1:]...), p.Dir, limit, stdout, stderr)
-		}
-	}
+	end, err := p.start(ctx, words, limit, streams{stdout: stdout, stderr: stderr})
 	if unstartable(err) {
 		return Outcome{}, explainStart(p.locate(words[0]), err)
 	}

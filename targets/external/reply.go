@@ -26,7 +26,7 @@ var errBinary = errors.New("standard output is binary or UTF-16; expected the co
 
 // captures returns what takes the output of a call.
 func (p *Program) captures(c Call) (stdout, stderr *capture) {
-	stdout, stderr = &capture{name: "standard output", most: mostOutput}, &capture{name: "standard error", most: mostOutput}
+	stdout, stderr = newCaptures()
 	switch {
 	case len(c.Evaluate) > 0:
 		stdout.most = mostReply

@@ -20,6 +20,9 @@ var placeholder = regexp.MustCompile(`\$?\{[\w.]+\}`)
 // neverParted are the placeholders that stay one word even if a call has them among its values.
 var neverParted = []string{"expression", "instance", "targetRunner"}
 
+// ofOneRun are the placeholders whose values differ from run to run, apart from the parameters.
+var ofOneRun = []string{"configurationID", "instanceID", "seed", "instance", "bound", "targetRunnerArgs", "switches"}
+
 // Uses reports whether the program's template has a placeholder of this name.
 func (p *Program) Uses(name string) bool {
 	for _, found := range placeholder.FindAllString(p.template(Call{}), -1) {
@@ -34,6 +37,8 @@ func (p *Program) template(c Call) string {
 	switch {
 	case p.Command != "":
 		return p.Command
+	case p.Persistent:
+		return p.Cmdline
 	case p.ACLib && c.Bound > 0:
 		return "--cutoff {bound} " + aclibCmdline
 	case p.ACLib:
@@ -148,6 +153,13 @@ func (p *Program) value(name string, c Call) (value string, literal, ok bool) {
 
 // checkTemplate refuses what only a shell could do, and misspelt placeholders.
 func (p *Program) checkTemplate(names []string) error {
+	if p.Persistent {
+		for _, name := range slices.Concat(ofOneRun, names) {
+			if p.Uses(name) {
+				return fmt.Errorf("a persistent runner is started once for many runs, so leave out {%s}; each run comes as a line of JSON on standard input", name)
+			}
+		}
+	}
 	c := Call{Values: map[string]string{}}
 	for _, name := range names {
 		c.Values[name] = name

@@ -54,6 +54,8 @@ var (
 type lexer struct {
 	rest string
 	line int
+	// skipping is set for code that is left to R, whose strings may span lines and have any escape.
+	skipping bool
 }
 
 func (l *lexer) next() (token, error) {
@@ -99,6 +101,9 @@ func (l *lexer) skipBlanks() {
 // quoted reads the rest of a string. One that a word processor's quote opened
 // may be closed by any quote of that kind.
 func (l *lexer) quoted(open rune) (string, error) {
+	if l.skipping {
+		return "", l.skipString(open)
+	}
 	var b strings.Builder
 	for l.rest != "" && l.rest[0] != '\n' {
 		r, size := utf8.DecodeRuneInString(l.rest)

@@ -104,6 +104,7 @@ var Options = []Option{
 	{Name: "minNbSurvival", Flag: "min-survival", Kind: Count},
 	{Name: "nbConfigurations", Flag: "num-configurations", Kind: Count},
 	{Name: "mu", Flag: "mu", Kind: Count},
+	{Name: "persistent", Flag: "persistent", Kind: Boolean}, // gramrace's own
 
 	{Name: "parameters", Refusal: "write them to a file and set parameterFile"},
 	{Name: "instances", Refusal: "list them in a file and set trainInstancesFile"},

@@ -19,6 +19,11 @@ import (
 type Scenario struct {
 	// Replaced has the line of each option's last value that a later one overrides, as in R.
 	Replaced map[string]int
+	// RunnerIsCode says that targetRunner is R code, which is left to a persistent runner.
+	RunnerIsCode bool
+
+	hasCode   bool
+	codeNotes []error // on the statements that are left to that runner, and might set options
 
 	file     string
 	settings map[string]setting
@@ -32,6 +37,7 @@ type setting struct {
 
 // ReadScenario reads a scenario file. The overridden options get their values
 // from elsewhere, so one whose value cannot be read is left unset and is no fault.
+// If persistent is among them, the R code that a runner may need is passed over.
 func ReadScenario(path string, overridden ...string) (*Scenario, error) {
 	text, err := textio.ReadFile(path)
 	if err != nil {
@@ -45,6 +51,8 @@ func parseScenario(path, text string, overridden ...string) (*Scenario, error) {
 		return nil, err
 	}
 	e, last, replaced := newEvaluator(path, text), map[string]int{}, map[string]int{}
+	s := &Scenario{file: path, Replaced: replaced}
+	persistent := slices.Contains(overridden, "persistent")
 	for e.token.kind != endToken {
 		if e.token.kind == newlineToken || e.at(";") {
 			e.advance()
@@ -54,6 +62,17 @@ func parseScenario(path, text string, overridden ...string) (*Scenario, error) {
 		before, again := e.names[name.text]
 		start := e.lexer
 		e.assignment()
+		if e.err != nil && isRunnerCode(name, start) {
+			if persistent && e.skipStatement(name, start) {
+				delete(e.names, name.text)
+				delete(last, name.text)
+				s.leaveToR(name, start)
+				continue
+			}
+			if !persistent && !slices.Contains(overridden, name.text) && hasRunnerFunction(text) {
+				return nil, adviseRunner(e.err)
+			}
+		}
 		if e.err != nil && slices.Contains(overridden, name.text) && e.skipAssignment(start) {
 			delete(e.names, name.text)
 			delete(last, name.text)
@@ -70,7 +89,6 @@ func parseScenario(path, text string, overridden ...string) (*Scenario, error) {
 	}
 	// Only the last assignment counts, so only that is checked.
 	maps.DeleteFunc(last, func(name string, _ int) bool { return name[0] == '.' })
-	s := &Scenario{file: path, Replaced: replaced}
 	for _, name := range slices.SortedFunc(maps.Keys(last), func(a, b string) int { return last[a] - last[b] }) {
 		if option, ok := Lookup(name); ok {
 			err := s.set(option, setting{e.names[name], last[name], filepath.Dir(path)})
@@ -241,6 +259,7 @@ func (s *Scenario) Errorf(name, format string, args ...any) error {
 
 // Notes names the options that are set and have no meaning here.
 func (s *Scenario) Notes() (notes []error) {
+	notes = slices.Clone(s.codeNotes)
 	for _, o := range Options {
 		if o.Note != "" && !s.settings[o.Name].off() {
 			notes = append(notes, s.Errorf(o.Name, "has no effect; %s", o.Note))

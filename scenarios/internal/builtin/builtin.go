@@ -160,3 +160,6 @@ func (t *Target) Repeat(exportFile string, run journal.Run, _ journal.Candidate)
 	}
 	return quote.Shell(append(words, "--seed", fmt.Sprint(run.Seed))...)
 }
+
+// Close has nothing to end.
+func (t *Target) Close() {}

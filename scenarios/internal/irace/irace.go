@@ -41,6 +41,7 @@ type reader struct {
 	// What has been read so far, as in a spec.
 	space       *space.Space
 	program     external.Program
+	rFunction   bool // the scenario's own, which the program calls
 	place       func(field string, err error) error
 	train, test []string
 	start       []space.Config
@@ -86,7 +87,7 @@ func Read(file string, given flags.Flags, earlier *journal.Header, workdir strin
 func (r *reader) newSpec(file string, allFlags map[string]string) *spec.Spec {
 	out := &spec.Spec{
 		File: file, Space: r.space, Rules: r.rules, Seed: r.seed, Budget: r.budget, Settings: r.settings, Sources: r.sources,
-		External:   &spec.External{Home: filepath.Dir(r.file), Program: r.program, Train: r.train, Test: r.test, Place: r.place},
+		External:   &spec.External{Home: filepath.Dir(r.file), Program: r.program, Train: r.train, Test: r.test, Place: r.place, Labels: r.rFunction},
 		Irace:      &journal.Irace{Flags: allFlags, MinRuns: r.rules.MinRuns},
 		Quiet:      r.On("quiet"),
 		PlaceRules: func(err error) error { return textio.Errorf(r.file, 0, "%v", err) },
@@ -172,12 +173,16 @@ func (r *reader) note(option, format string, args ...any) {
 	r.notes = append(r.notes, r.Errorf(option, format, args...))
 }
 
-// pathOr returns an option's path, or else the default: in the working
-// directory as irace has it, or failing that beside the scenario.
+// pathOr returns an option's path, or else the default.
 func (r *reader) pathOr(option, usual string) string {
 	if path := r.Path(option); path != "" {
 		return path
 	}
+	return r.usualPath(usual)
+}
+
+// usualPath is in the working directory as irace has it, or failing that beside the scenario.
+func (r *reader) usualPath(usual string) string {
 	path, beside := filepath.Join(r.workdir, usual), filepath.Join(filepath.Dir(r.file), usual)
 	if !disk.Exists(path) && disk.Exists(beside) {
 		return beside

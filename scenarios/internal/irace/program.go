@@ -2,9 +2,12 @@ package irace
 
 import (
 	"cmp"
+	"os/exec"
 	"strings"
 	"time"
 
+	"github.com/gramrace/gramrace/internal/text/quote"
+	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
 	"github.com/gramrace/gramrace/targets/external"
@@ -15,6 +18,9 @@ var programOptions = map[string]string{
 	"Runner": "targetRunner", "Launcher": "targetRunnerLauncher", "Cmdline": "targetCmdline",
 	"Evaluator": "targetEvaluator", "Dir": "execDir",
 }
+
+// rRunner is the file that calls a targetRunner which is an R function.
+const rRunner = "runner.R"
 
 func (r *reader) readProgram() error {
 	r.program = external.Program{
@@ -40,6 +46,9 @@ func (r *reader) readProgram() error {
 		}
 		return r.Errorf(programOptions[field], "%v", err)
 	}
+	if r.record("persistent", "0") {
+		return r.readPersistent(option)
+	}
 	if r.program.Cmdline == "" {
 		return nil
 	}
@@ -48,6 +57,34 @@ func (r *reader) readProgram() error {
 		if !r.program.Uses(name) && (name != "bound" || r.rules.Timing.Capping) {
 			return r.Errorf(option, "{%s} is missing, so the runner would not get it", name)
 		}
+	}
+	return nil
+}
+
+// readPersistent sets up a runner that stays alive. An R function is served by the
+// runner that gramrace init writes, which gets the scenario as its argument.
+func (r *reader) readPersistent(cmdlineOption string) error {
+	p := &r.program
+	if p.ACLib {
+		return r.Errorf("aclib", "this is another protocol than that of --persistent; keep one of the two")
+	}
+	if p.Cmdline != "" {
+		r.note(cmdlineOption, "has no effect; a persistent runner gets each run on standard input")
+	}
+	p.Persistent, p.Cmdline = true, ""
+	// irace also takes the name of a function, in quotes.
+	named := r.HasCode() && r.Has("targetRunner") && !disk.Exists(p.Runner) && !strings.ContainsAny(r.Text("targetRunner"), `/\`)
+	if !named && (!r.RunnerIsCode || r.Has("targetRunner")) {
+		return nil
+	}
+	r.rFunction = true
+	p.Runner, p.Cmdline = disk.Absolute(r.usualPath(rRunner)), quote.Shell(disk.Absolute(r.file))
+	if !disk.Exists(p.Runner) {
+		return textio.Errorf(r.file, 0, "its targetRunner is an R function, and there is no %s to call it; write that with: gramrace init --runner r", rRunner)
+	}
+	p.Launcher = cmp.Or(p.Launcher, "Rscript")
+	if _, err := exec.LookPath(p.Launcher); err != nil {
+		return textio.Errorf(r.file, 0, "its targetRunner is an R function, and there is no program %s; install R, or name it with --target-runner-launcher", p.Launcher)
 	}
 	return nil
 }

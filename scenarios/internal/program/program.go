@@ -4,6 +4,7 @@ package program
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
@@ -23,6 +24,8 @@ import (
 // A Target runs a user's program.
 type Target struct {
 	program     external.Program
+	pool        *external.Pool
+	labels      json.RawMessage // for a persistent runner that needs them
 	space       *space.Space
 	parameters  []space.Parameter
 	grammar     *grammar.Grammar // or nil
@@ -40,6 +43,10 @@ func New(ctx context.Context, s *spec.Spec) (*Target, error) {
 	err := t.program.Prepare(s.Placeholders()...)
 	if fault, ok := errors.AsType[*external.SetupError](err); ok {
 		return nil, e.Place(fault.Field, fault.Err)
+	}
+	t.pool = external.NewPool(&t.program)
+	if e.Labels {
+		t.labels = t.object(func(p space.Parameter) string { return jsonString(p.Switch) })
 	}
 	t.facts = target.Facts{
 		Sources: allSources(s.Sources, t.program.Files()), Grammar: s.Grammar, TakeTurns: true, Subprocesses: true,
@@ -78,7 +85,7 @@ func allSources(scenario []journal.Source, files []string) []journal.Source {
 
 // checkCalls refuses, before any run, an instance or a value that would not stay text in the template's script.
 func (t *Target) checkCalls() error {
-	if t.program.Command == "" && t.program.Cmdline == "" {
+	if t.program.Persistent || t.program.Command == "" && t.program.Cmdline == "" {
 		return nil
 	}
 	var calls []external.Call
@@ -104,6 +111,9 @@ func (t *Target) checkCalls() error {
 
 // Facts returns what holds for all runs.
 func (t *Target) Facts() target.Facts { return t.facts }
+
+// Close ends the processes of a persistent runner.
+func (t *Target) Close() { t.pool.Close() }
 
 // Defaults returns none, since a program keeps its own.
 func (t *Target) Defaults(space.Config) (map[string]string, error) { return nil, nil }

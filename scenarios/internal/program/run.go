@@ -53,7 +53,10 @@ func (t *Target) call(run journal.Key, bound float64, c journal.Candidate) exter
 	}
 	maps.Copy(call.Values, c.Values)
 	if t.grammar != nil {
-		call.Values["expression"] = c.Expression
+		call.Values["expression"], call.Expression = c.Expression, c.Expression
+	}
+	if t.program.Persistent {
+		call.Parameters, call.Labels = t.typedValues(c.Values), t.labels
 	}
 	return call
 }
@@ -69,13 +72,16 @@ func (t *Target) perform(ctx context.Context, task racing.Task) (_ journal.Run, 
 	}
 	call := t.call(driver.Key(task), task.Bound, candidate)
 	call.Evaluate = task.Evaluate
-	o, err := t.program.Run(ctx, call)
+	o, err := t.pool.Run(ctx, call)
 	run := journal.Run{
 		Cost: journal.Cost(o.Cost), Seconds: o.Seconds, Reported: o.Reported, Bound: task.Bound,
 		Rejected: o.Rejected, Failure: o.Failure, Output: o.Output, Command: o.Command,
 	}
 	if t.maximise && run.Cost.Finite() {
 		run.Cost = 0 - run.Cost
+	}
+	if run.Cost.Finite() {
+		run.Trace = t.recordTrace(o.Trace)
 	}
 	return run, err
 }

@@ -82,6 +82,8 @@ type External struct {
 	Home     string // the scenario's folder, from which instances are named
 	Program  external.Program
 	Maximise bool
+	// Labels is set if a persistent runner gets the parameters' switches too, as an R function does from irace.
+	Labels bool
 	// Train and Test are lines that are split into words. One that is the
 	// path of a file, bare or quoted, stays one word.
 	Train, Test []string

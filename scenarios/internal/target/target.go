@@ -29,6 +29,8 @@ type Target interface {
 	Repeat(exportFile string, run journal.Run, c journal.Candidate) string
 	// NewTrial begins a check of the set-up.
 	NewTrial() Trial
+	// Close ends any process that was kept alive between runs.
+	Close()
 }
 
 // Facts hold for all runs of a target.

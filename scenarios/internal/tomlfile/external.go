@@ -92,6 +92,9 @@ func (s *scenario) loadSpace(out *spec.Spec) error {
 // checkPlaceholders refuses a template through which the race would tell the program nothing.
 func (s *scenario) checkPlaceholders(out *spec.Spec) error {
 	command := out.External.Program
+	if command.Persistent {
+		return nil // each run tells it everything
+	}
 	uses := command.Uses
 	key := "command"
 	if !s.target.Has(key) {

@@ -25,7 +25,7 @@ const (
 var (
 	runnerKeys   = []string{"runner", "launcher", "arguments", "evaluator", "aclib"}
 	externalKeys = slices.Concat(runnerKeys, []string{
-		"command", "parameters", "grammar", "cost", "maximize", "minimize", "dir", "timeout", "retries", "exit_codes",
+		"command", "persistent", "parameters", "grammar", "cost", "maximize", "minimize", "dir", "timeout", "retries", "exit_codes",
 		"bound", "penalty", "adaptive_capping",
 	})
 )
@@ -48,6 +48,7 @@ func (s *scenario) parseExternal() {
 	s.external = &spec.External{Home: s.dir}
 	s.parseProgram(&s.external.Program)
 	s.parseCost(&s.external.Program)
+	s.parsePersistent(&s.external.Program)
 	// What only tells a failure from a result may change in the middle of a campaign.
 	for _, key := range []string{"command", "arguments", "aclib", "cost"} {
 		if t.Has(key) {
@@ -80,6 +81,23 @@ func (s *scenario) parseProgram(p *external.Program) {
 			t.Fail("exit_codes", keyfile.Mismatch("a list of numbers from 0 to 255", item))
 		}
 		p.ExitCodes = append(p.ExitCodes, int(code))
+	}
+}
+
+func (s *scenario) parsePersistent(p *external.Program) {
+	t := s.target
+	p.Persistent = t.Boolean("persistent")
+	if !p.Persistent {
+		return
+	}
+	s.settings["target.persistent"] = "true"
+	switch {
+	case p.ACLib:
+		t.Fail("aclib", errors.New("this is another protocol than that of a persistent runner; keep one of the two"))
+	case p.Cost != nil:
+		t.Fail("cost", errors.New(`a persistent runner gives the cost in its answer; leave this out, or set it to "time"`))
+	case t.Has("exit_codes"):
+		t.Fail("exit_codes", errors.New("a persistent runner does not exit after a run; leave this out"))
 	}
 }
 

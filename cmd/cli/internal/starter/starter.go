@@ -115,7 +115,11 @@ func create(path string, text []byte) error {
 	if err := os.MkdirAll(filepath.Dir(path), fs.ModePerm); err != nil {
 		return err
 	}
-	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	mode := fs.FileMode(0o666)
+	if bytes.HasPrefix(text, []byte("#!")) {
+		mode = fs.ModePerm
+	}
+	file, err := os.OpenFile(path, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
