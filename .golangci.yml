@@ -208,7 +208,7 @@ linters:
             - {pkg: github.com/gramrace/gramrace/scenarios, desc: "a target is made from a spec, and knows no reader, campaign or other target"}
         scenario-campaigns:
           files:
-            - "${config-path}/scenarios/internal/{ablate,batch,campaign,check,derived,workers}/**"
+            - "${config-path}/scenarios/internal/{ablate,batch,campaign,check,derived,replay,workers}/**"
             - "!$test"
           list-mode: lax
           allow:
@@ -219,6 +219,7 @@ linters:
             - github.com/gramrace/gramrace/scenarios/internal/fingerprint$
             - github.com/gramrace/gramrace/scenarios/internal/folders$
             - github.com/gramrace/gramrace/scenarios/internal/spec$
+            - github.com/gramrace/gramrace/scenarios/internal/starting$
             - github.com/gramrace/gramrace/scenarios/internal/summary$
             - github.com/gramrace/gramrace/scenarios/internal/target$
             - github.com/gramrace/gramrace/scenarios/internal/wording$

@@ -24,7 +24,7 @@ type Export struct {
 	table    string            // the format irace, which only a campaign's folder can give
 }
 
-// ErrExternal says why the winner of an external program cannot be run here.
+// ErrExternal says why the winner of an external program cannot be run without its scenario; see [NewReplay].
 var ErrExternal = export.ErrExternal
 
 // ReadExport reads an exported TOML or JSON file, or the best heuristic of a

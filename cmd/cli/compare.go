@@ -28,6 +28,8 @@ type compare struct {
 	format            table.Format
 	tables            []string
 	saveRuns, plot    string
+	external          programFlags
+	configurations    []string // files of an external program's
 
 	comparison *comparison.Comparison
 }
@@ -43,17 +45,33 @@ reference values, their ranks, Friedman and post-hoc tests, and anytime curves.
 HEURISTIC is a preset, an expression, an exported file, a campaign folder, or
 random:N for N random derivations. INSTANCE is a file, FILE#3, a folder or a glob.
 They may come in any order. An export or campaign brings its problem and its limit
-of a run, which is otherwise 1s. Ctrl-C prints the instances that are finished.`,
+of a run, which is otherwise 1s. Ctrl-C prints the instances that are finished.
+
+For an external program, HEURISTIC is a campaign folder, an export, start (the
+scenario's starting configurations), start:N, or values such as 'x=1 y=2'. Without
+instances, they run on the scenario's test instances.`,
 		Example: `  gramrace compare er1 er2 default --problem test-assignment --instances 'rooms/*.txt'
   gramrace compare tuned=campaign default random:3 graphs/*.txt --time 2s --runs 10
   gramrace compare campaign er2 rooms --reference best.csv --format latex --plot curves.svg`,
-		Args:              expectArgs(1, unlimited, "heuristics and instances"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			if len(c.configurations) > 0 && len(args) == 0 {
+				return nil
+			}
+			return expectArgs(1, unlimited, "heuristics and instances")(cmd, args)
+		},
 		ValidArgsFunction: completeHeuristics(),
 		RunE: func(_ *cobra.Command, args []string) error {
+			if c.external.wanted(c.cmd, args...) {
+				program, err := c.prepareProgram(args)
+				if err != nil {
+					return badInput(err)
+				}
+				return c.print(c.runProgram(program))
+			}
 			if err := c.prepare(args); err != nil {
 				return badInput(err)
 			}
-			return c.run()
+			return c.print(c.comparison.Run(c.cmd.Context(), cmp.Or(c.jobs, runtime.GOMAXPROCS(0)), c.cmd.ErrOrStderr()))
 		},
 	}
 	c.cmd.Flags().StringArrayVar(&c.request.Instances, "instances", nil, "a file, folder or `GLOB` of instances; may be repeated")
@@ -69,6 +87,8 @@ of a run, which is otherwise 1s. Ctrl-C prints the instances that are finished.`
 	cobra.CheckErr(c.cmd.RegisterFlagCompletionFunc("table", completeList(comparison.TableNames)))
 	fileFlag(c.cmd, &c.saveRuns, "save-runs", "write every run to FILE, as CSV")
 	fileFlag(c.cmd, &c.plot, "plot", "draw the anytime curves in FILE, as SVG")
+	c.external.add(c.cmd)
+	c.cmd.Flags().StringArrayVar(&c.configurations, "configurations", nil, "external programs: also compare the rows of irace's configurations `FILE`; may be repeated")
 	addProblemFlags(c.cmd)
 	return c.cmd
 }
@@ -127,9 +147,8 @@ func (c *compare) prepare(operands []string) (err error) {
 	return c.comparison.Read(c.cmd.Context(), c.cmd.ErrOrStderr())
 }
 
-// run gives out what it has, also after an error or Ctrl-C.
-func (c *compare) run() error {
-	stopped := c.comparison.Run(c.cmd.Context(), cmp.Or(c.jobs, runtime.GOMAXPROCS(0)), c.cmd.ErrOrStderr())
+// print gives out what there is, also if an error or Ctrl-C has stopped the runs.
+func (c *compare) print(stopped error) error {
 	var failed []error
 	if runs := c.comparison.Runs(); c.saveRuns != "" && len(runs.Rows) > 0 {
 		var text bytes.Buffer

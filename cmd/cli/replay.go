@@ -15,6 +15,7 @@ import (
 	"github.com/gramrace/gramrace/cmd/cli/internal/operand"
 	"github.com/gramrace/gramrace/internal/analysis/trial"
 	"github.com/gramrace/gramrace/internal/text/quote"
+	"github.com/gramrace/gramrace/scenarios"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -24,6 +25,7 @@ type replay struct {
 	plan     trial.Plan
 	asJSON   bool
 	solution string
+	external programFlags
 
 	setup     *operand.Setup
 	instances []string
@@ -42,12 +44,22 @@ a folder or a glob. A file that holds several instances stands for all of them, 
 FILE#3 for its third.
 
 Without --time or --work, a run gets the limit it had in its campaign, else 1s.
-Ctrl-C prints the best so far.`,
+Ctrl-C prints the best so far.
+
+The winner of an external program runs as its campaign's scenario says; an export
+needs that scenario here or in --scenario. Without instances, it runs on the
+scenario's test instances.`,
 		Example: `  gramrace replay campaign room.txt --time 2s --solution seating.txt
   gramrace replay default room.csv --problem test-assignment --students 60 --tests 3 --solution plan.svg
   gramrace replay default G1.txt --problem maxcut --jobs 4
   gramrace replay 'STS(t=t3, td=10)' p3000.txt --problem qubo --maximize --work 1e9 --json`,
-		Args: expectArgs(2, unlimited, "a HEURISTIC and at least one INSTANCE"),
+		Args: func(cmd *cobra.Command, args []string) error {
+			least := 2
+			if len(args) == 1 && r.external.wanted(cmd, args...) {
+				least = 1 // its scenario has instances
+			}
+			return expectArgs(least, unlimited, "a HEURISTIC and at least one INSTANCE")(cmd, args)
+		},
 		ValidArgsFunction: func(cmd *cobra.Command, args []string, prefix string) ([]string, cobra.ShellCompDirective) {
 			if len(args) > 0 {
 				return completeFiles(cmd, args, prefix)
@@ -55,6 +67,9 @@ Ctrl-C prints the best so far.`,
 			return completeHeuristics()(cmd, args, prefix)
 		},
 		RunE: func(_ *cobra.Command, args []string) error {
+			if r.external.wanted(r.cmd, args[0]) {
+				return r.runProgram(args[0], args[1:])
+			}
 			if err := r.prepare(args[0], args[1:]); err != nil {
 				return badInput(err)
 			}
@@ -68,6 +83,7 @@ Ctrl-C prints the best so far.`,
 	r.cmd.Flags().BoolVar(&r.asJSON, "json", false, "print a JSON object a run, with its solution")
 	fileFlag(r.cmd, &r.solution, "solution", "write the best solution of a single instance to FILE")
 	adviseOnFlags(r.cmd, "use --solution FILE or --json", "out", "output", "o", "format")
+	r.external.add(r.cmd)
 	addProblemFlags(r.cmd)
 	return r.cmd
 }
@@ -86,7 +102,7 @@ func (r *replay) prepare(heuristic string, paths []string) error {
 	if err != nil {
 		last := paths[len(paths)-1]
 		if info, missing := os.Stat(last); missing != nil || info.IsDir() || filepath.Ext(last) == ".toml" { // an instance may be large
-			if _, swapped := operand.Resolve(last, problem, options); swapped == nil {
+			if _, swapped := operand.Resolve(last, problem, options); swapped == nil || errors.Is(swapped, scenarios.ErrExternal) {
 				return fmt.Errorf("%s is the heuristic, and comes before the instances", last)
 			}
 		}

@@ -6,8 +6,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
-	"time"
 
 	"github.com/spf13/cobra"
 
@@ -17,23 +17,25 @@ import (
 func (b *bench) overheadCommand() *cobra.Command {
 	var s duelSettings
 	var budgets []int
+	var python string
 	cmd := &cobra.Command{
 		Use:     "overhead",
 		Short:   "The tuner's own time beside irace's, and how its time and memory grow",
 		Example: "  go run ./internal/bench overhead --irace PROGRAM",
 		Args:    cobra.NoArgs,
 		PreRunE: b.makeScratch,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return b.overhead(cmd, s, budgets) },
+		RunE:    func(cmd *cobra.Command, _ []string) error { return b.overhead(cmd, s, python, budgets) },
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&s.irace, "irace", "", "the irace `program` (default: leave the comparison out)")
-	flags.IntVar(&s.budget, "budget", 1000, "runs of a campaign beside irace")
+	flags.StringVar(&python, "python", "", "the Python `program`, for a persistent runner (default: leave that out)")
+	flags.IntVar(&s.budget, "budget", 1000, "runs of a campaign beside irace, and in Python")
 	flags.IntVar(&s.seeds, "seeds", 3, "campaigns of each tuner")
-	flags.IntSliceVar(&budgets, "budgets", []int{10_000, 30_000, 100_000}, "runs of the campaigns that show growth")
+	flags.IntSliceVar(&budgets, "budgets", []int{10_000, 30_000, 100_000}, "runs of the campaigns that show growth; 0 leaves them out")
 	return cmd
 }
 
-func (b *bench) overhead(cmd *cobra.Command, s duelSettings, budgets []int) error {
+func (b *bench) overhead(cmd *cobra.Command, s duelSettings, python string, budgets []int) error {
 	if err := s.check(); err != nil {
 		return err
 	}
@@ -49,6 +51,16 @@ func (b *bench) overhead(cmd *cobra.Command, s duelSettings, budgets []int) erro
 		}
 		fmt.Fprintf(out, "%d runs of an instant runner: the median of %d seeds.\n\n", s.budget, s.seeds)
 		printTable(out, []string{"", "irace", "gramrace, one job", "ratio", "all cores, its default", "ratio"}, rows)
+	}
+	if python != "" {
+		seconds, err := b.pythonCampaigns(cmd.Context(), s, python)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(out, "%d runs of 1 ms in a persistent Python runner, with one job, take %s s: the median of %d seeds.\n\n", s.budget, significant(seconds), s.seeds)
+	}
+	if slices.Equal(budgets, []int{0}) {
+		return nil
 	}
 	rows, err := b.growth(cmd.Context(), budgets)
 	if err != nil {
@@ -80,11 +92,11 @@ func (b *bench) instantDuel(ctx context.Context, s duelSettings) ([][]string, er
 			exec.CommandContext(ctx, b.program, "tune", scenario, "--out", filepath.Join(d.folder, seed), "--seed", seed, "--jobs", "1"),
 			exec.CommandContext(ctx, b.program, "tune", scenario, "--out", filepath.Join(d.folder, seed+"-all"), "--seed", seed),
 		} {
-			began := time.Now()
-			if out, err := tuner.CombinedOutput(); err != nil {
-				return nil, fmt.Errorf("%s: %w\n%s", tuner.Path, err, out[max(len(out)-1000, 0):])
+			seconds, err := wallTime(tuner)
+			if err != nil {
+				return nil, err
 			}
-			wall[who] = append(wall[who], time.Since(began).Seconds())
+			wall[who] = append(wall[who], seconds)
 			processor[who] = append(processor[who], processorTime(tuner))
 		}
 	}

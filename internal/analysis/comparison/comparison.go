@@ -38,6 +38,8 @@ type Comparison struct {
 type Entrant struct {
 	Label     string
 	Heuristic *components.Heuristic
+	// Expression stands in its place for a configuration of an external program.
+	Expression string
 }
 
 type instance struct {

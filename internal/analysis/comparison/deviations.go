@@ -98,8 +98,7 @@ func (r *Results) referenceCell(in scored) table.Cell {
 
 // terms says what was run, and what the figures are measured against.
 func (r *Results) terms() []string {
-	notes := []string{fmt.Sprintf("Problem %s (%s), %s, %s each from seed %d, %s a run.",
-		r.problem.Name, r.sense(), count(len(r.done), "instance"), count(r.runs, "run"), r.seed, DescribeLimit(r.limit))}
+	notes := []string{r.setting()}
 	if left := len(r.instances) - len(r.done); left > 0 {
 		notes = append(notes, fmt.Sprintf("The comparison was stopped, and this leaves out %s.", count(left, "unfinished instance")))
 	}

@@ -63,7 +63,7 @@ func (c *Comparison) matches(byName map[string][]Reference, instance string) (fo
 			continue
 		}
 		score := len(name)
-		if problem, err := targets.Lookup(r.Set); problem == c.problem {
+		if problem, err := targets.Lookup(r.Set); err == nil && problem == c.problem {
 			score += ownSet
 		} else if err == nil {
 			continue

@@ -64,7 +64,7 @@ func (r *Results) Tables(names []string, format table.Format) (tables []table.Ta
 func (r *Results) heuristics() table.Table {
 	t := table.Table{Title: "Heuristics", Columns: []table.Column{{Name: "heuristic", Words: true}, {Name: "expression", Words: true}}}
 	for _, e := range r.entrants {
-		t.Rows = append(t.Rows, []table.Cell{table.Words(e.Label), table.Words(e.Heuristic.String())})
+		t.Rows = append(t.Rows, []table.Cell{table.Words(e.Label), table.Words(e.expression())})
 	}
 	return t
 }
@@ -156,10 +156,14 @@ func (c *Comparison) Runs() table.Table {
 				if r.Feasible {
 					objective = table.Fixed(r.Objective, decimals)
 				}
+				counts := []table.Cell{table.Fixed(r.SecondsToBest, decimals), table.Count(r.Work), table.Count(r.Moves)}
+				if c.ofProgram() {
+					counts = make([]table.Cell, len(counts)) // a program tells none of these
+				}
 				t.Rows = append(t.Rows, []table.Cell{
 					table.Words(in.path), table.Words(c.entrants[h].Label), table.Count(c.seed + uint64(i)), objective,
-					table.Words(fmt.Sprint(r.Feasible)), table.Fixed(r.Seconds, decimals), table.Fixed(r.SecondsToBest, decimals),
-					table.Count(r.Work), table.Count(r.Moves), table.Words(c.entrants[h].Heuristic.String()),
+					table.Words(fmt.Sprint(r.Feasible)), table.Fixed(r.Seconds, decimals),
+					counts[0], counts[1], counts[2], table.Words(c.entrants[h].expression()),
 				})
 			}
 		}

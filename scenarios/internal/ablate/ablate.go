@@ -130,10 +130,7 @@ func (a *ablator) evaluate(ctx context.Context, configs []space.Config, cases []
 	}
 	costs := make([][]float64, len(configs))
 	for i, run := range runs {
-		cost := float64(run.Cost)
-		if t := rules.Timing; cmp.Or(t.BoundPar, 1) != 1 && t.BoundMax > 0 && run.Cost.Finite() && cost >= t.BoundMax {
-			cost = t.BoundMax * t.BoundPar // a timeout counts as it did in the campaign
-		}
+		cost := float64(batch.Penalised(a.plan, run))
 		costs[i%len(configs)] = append(costs[i%len(configs)], cost)
 		if run.Command != "" && !a.warned {
 			a.warned = true

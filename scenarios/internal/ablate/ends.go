@@ -6,13 +6,13 @@ import (
 	"maps"
 	"slices"
 	"strconv"
-	"strings"
 
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/racing/space"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
 	"github.com/gramrace/gramrace/scenarios/internal/folders"
+	"github.com/gramrace/gramrace/scenarios/internal/starting"
 	"github.com/gramrace/gramrace/scenarios/internal/summary"
 )
 
@@ -94,21 +94,8 @@ func (a *ablator) configuration(name string) (space.Config, error) {
 			return g.Encode(first)
 		}
 	}
-	if values := assignments(name); values != nil && !disk.Exists(name) {
+	if values := starting.Assignments(name); values != nil && !disk.Exists(name) {
 		return sp.Parse(values)
 	}
 	return a.plan.Target.ReadStart(name, func(note string) { fmt.Fprintln(a.plan.Log, "warning:", note) })
-}
-
-// assignments reads "x=1 y=2" or "x=1,y=2". It returns nil for any other text.
-func assignments(text string) map[string]string {
-	values := map[string]string{}
-	for _, pair := range strings.Fields(strings.ReplaceAll(text, ",", " ")) {
-		name, value, ok := strings.Cut(pair, "=")
-		if !ok || strings.Contains(name, "(") {
-			return nil
-		}
-		values[name] = value
-	}
-	return values
 }

@@ -2,6 +2,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 
 	"golang.org/x/sync/errgroup"
@@ -31,6 +32,15 @@ func Measure(ctx context.Context, p *campaign.Plan, tasks []racing.Task, configs
 		all = append(all, runs...)
 	}
 	return all, nil
+}
+
+// Penalised returns the cost of a run, counting one that reached the bound as the campaign would.
+func Penalised(p *campaign.Plan, run journal.Run) journal.Cost {
+	t := p.Rules.Timing
+	if cmp.Or(t.BoundPar, 1) != 1 && t.BoundMax > 0 && run.Cost.Finite() && float64(run.Cost) >= t.BoundMax {
+		return journal.Cost(t.BoundMax * t.BoundPar)
+	}
+	return run.Cost
 }
 
 // runAll performs tasks outside any race, and records nothing.

@@ -26,7 +26,7 @@ func Run(ctx context.Context, p *campaign.Plan, out io.Writer) (err error) {
 	h := p.NewHeader()
 	fmt.Fprintf(out, "%s: %s\n", p.Scenario, p.Size())
 	random := rand.New(rand.NewPCG(h.Seed, 0))
-	began := time.Now()
+	began, timed := time.Now(), runs
 	failed := 0
 	trial := p.Target.NewTrial()
 	for i := range runs {
@@ -46,6 +46,9 @@ func Run(ctx context.Context, p *campaign.Plan, out io.Writer) (err error) {
 		if !worked {
 			failed++
 		}
+		if i == 0 && p.Target.Facts().StartsOnce {
+			began, timed = time.Now(), runs-1
+		}
 	}
 	if failed > 0 {
 		return fmt.Errorf("%d of %d runs failed", failed, runs)
@@ -53,7 +56,7 @@ func Run(ctx context.Context, p *campaign.Plan, out io.Writer) (err error) {
 	trial.Warn(p.Log)
 	seconds := cmp.Or(h.Budget.Time.Seconds(), h.Budget.Reported/float64(p.Jobs))
 	if seconds == 0 {
-		seconds = time.Since(began).Seconds() / runs * float64(h.Budget.Runs) / float64(min(p.Jobs, h.Budget.Runs))
+		seconds = time.Since(began).Seconds() / float64(timed) * float64(h.Budget.Runs) / float64(min(p.Jobs, h.Budget.Runs))
 	}
 	estimate := time.Duration(math.Ceil(min(seconds, longestEstimate))) * time.Second
 	fmt.Fprintf(out, "The set-up works. Training will take about %v with --jobs %d.\n", estimate, p.Jobs)

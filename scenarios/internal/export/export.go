@@ -38,9 +38,9 @@ type Export struct {
 	Table    string            // the format irace, which only a campaign's folder can give
 }
 
-// ErrExternal says why the winner of an external program cannot be run here.
+// ErrExternal says why the winner of an external program cannot be run without its scenario.
 var ErrExternal = errors.New("this is a configuration of an external program, which gramrace does not run on its own; " +
-	"give your program the switches that gramrace export --format flags prints")
+	"use gramrace replay with its scenario, or give your program the switches that gramrace export --format flags prints")
 
 // exportFile is the format of an export, in TOML and in JSON.
 type exportFile struct {

@@ -23,6 +23,8 @@ type Flags struct {
 	Jobs          int
 	Quiet         bool
 	NoSpeculation bool
+	// Instances, if set, are lines for an external program. The scenario's own are then not looked for.
+	Instances []string
 	// Irace holds irace's options, by their names in a scenario file.
 	Irace map[string]string
 

@@ -13,6 +13,9 @@ import (
 const iraceInstances = "Instances"
 
 func (r *reader) readInstances() error {
+	if r.given.Instances != nil {
+		return nil
+	}
 	list, err := r.readList("trainInstancesFile")
 	if err != nil {
 		return err

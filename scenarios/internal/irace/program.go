@@ -72,8 +72,8 @@ func (r *reader) readPersistent(cmdlineOption string) error {
 		r.note(cmdlineOption, "has no effect; a persistent runner gets each run on standard input")
 	}
 	p.Persistent, p.Cmdline = true, ""
-	// irace also takes the name of a function, in quotes.
-	named := r.HasCode() && r.Has("targetRunner") && !disk.Exists(p.Runner) && !strings.ContainsAny(r.Text("targetRunner"), `/\`)
+	// irace also takes the name of a function in quotes, or a targetRunner from a file that the scenario sources.
+	named := r.HasCode() && !disk.Exists(p.Runner) && !strings.ContainsAny(r.Text("targetRunner"), `/\`)
 	if !named && (!r.RunnerIsCode || r.Has("targetRunner")) {
 		return nil
 	}

@@ -26,7 +26,7 @@ func readSpec(at origin, f flags.Flags, earlier *journal.Campaign, log io.Writer
 	if flags.IsIrace(at.scenario) {
 		s, err = irace.Read(at.scenario, f, header, at.workdir)
 	} else {
-		s, err = readTOML(at.scenario, f.IraceOnly(), header, log)
+		s, err = readTOML(at.scenario, f, header, log)
 	}
 	if err != nil {
 		return nil, err
@@ -39,7 +39,8 @@ func readSpec(at origin, f flags.Flags, earlier *journal.Campaign, log io.Writer
 }
 
 // readTOML first refuses what is no scenario, and any flag that only irace's scenarios have.
-func readTOML(file, iraceOnly string, earlier *journal.Header, log io.Writer) (*spec.Spec, error) {
+func readTOML(file string, f flags.Flags, earlier *journal.Header, log io.Writer) (*spec.Spec, error) {
+	iraceOnly := f.IraceOnly()
 	switch {
 	case filepath.Base(file) == journal.FileName:
 		return nil, errNoScenario(filepath.Dir(file))
@@ -51,6 +52,8 @@ func readTOML(file, iraceOnly string, earlier *journal.Header, log io.Writer) (*
 		option, _ := iracefile.Lookup(iraceOnly)
 		return nil, textio.Errorf(file, 0, "--%s is for irace's scenarios; in this one set %s",
 			option.Flag, cmp.Or(tomlKeys[iraceOnly], "what docs/scenarios.md and docs/external.md describe"))
+	case f.Instances != nil:
+		return tomlfile.ReadProgram(file, earlier, log)
 	}
 	return tomlfile.Read(file, earlier, log)
 }

@@ -23,6 +23,7 @@ const allRejected = 50
 // set-up leaves no result behind, and one bad configuration or instance stops nothing.
 type setupGuard struct {
 	start []space.Config
+	off   bool
 
 	sync.Mutex
 	changed  sync.Cond
@@ -54,6 +55,9 @@ func (p *setupGuard) begin(start []space.Config) { p.start, p.changed.L = start,
 
 // watch performs a task. If it and all those under way fail, it tries others of its own.
 func (p *setupGuard) watch(ctx context.Context, t *Target, task racing.Task) (journal.Run, error) {
+	if p.off {
+		return t.perform(ctx, task)
+	}
 	p.Lock()
 	defer p.Unlock()
 	run, err := p.perform(ctx, t, task)

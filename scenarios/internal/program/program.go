@@ -49,7 +49,7 @@ func New(ctx context.Context, s *spec.Spec) (*Target, error) {
 		t.labels = t.object(func(p space.Parameter) string { return jsonString(p.Switch) })
 	}
 	t.facts = target.Facts{
-		Sources: allSources(s.Sources, t.program.Files()), Grammar: s.Grammar, TakeTurns: true, Subprocesses: true,
+		Sources: allSources(s.Sources, t.program.Files()), Grammar: s.Grammar, TakeTurns: true, Subprocesses: true, StartsOnce: t.program.Persistent,
 		Identity: map[string]string{
 			"the timeout":                t.program.Timeout.String(),
 			"the retries":                fmt.Sprint(t.program.Retries),
@@ -70,6 +70,7 @@ func New(ctx context.Context, s *spec.Spec) (*Target, error) {
 		return nil, err
 	}
 	t.guard.begin(s.Rules.Start)
+	t.guard.off = e.Unguarded
 	return t, nil
 }
 

@@ -82,6 +82,8 @@ type External struct {
 	Home     string // the scenario's folder, from which instances are named
 	Program  external.Program
 	Maximise bool
+	// Unguarded makes only the runs that are asked for, and goes on however many of them fail.
+	Unguarded bool
 	// Labels is set if a persistent runner gets the parameters' switches too, as an R function does from irace.
 	Labels bool
 	// Train and Test are lines that are split into words. One that is the

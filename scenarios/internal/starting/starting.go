@@ -93,14 +93,14 @@ func (r Reader) Entry(place int, entry any) (starts []Start, err error) {
 	path := disk.Resolve(r.Dir, name)
 	recorded, resumed := r.recorded(place, name)
 	switch {
-	case resumed && (isExport(path) || !disk.Exists(path)):
+	case resumed && (IsExport(path) || !disk.Exists(path)):
 		configs[0] = recorded
 	case isTable:
 		name = fmt.Sprint("start ", place+1)
 		configs[0], err = r.Space.Parse(ValueTexts(values))
 	case name == "":
 		err = keyfile.Mismatch("a file, or a table such as {tenure = 7}", entry)
-	case isExport(path):
+	case IsExport(path):
 		configs[0], err = r.fromExport(path)
 	case disk.Exists(path) || r.Grammar == nil:
 		configs, err = iracefile.ReadConfigurations(path, r.Space, r.Warn)
@@ -142,7 +142,8 @@ func (r Reader) fromExpression(expression string) (space.Config, error) {
 	return r.Grammar.Encode(derivation)
 }
 
-func isExport(path string) bool {
+// IsExport reports whether a path is a folder, or a file with the extension of an export or a journal.
+func IsExport(path string) bool {
 	info, err := os.Stat(path)
 	return err == nil && (info.IsDir() || slices.Contains([]string{".toml", ".json", ".jsonl"}, strings.ToLower(filepath.Ext(path))))
 }
@@ -157,4 +158,17 @@ func ValueTexts(values map[string]any) map[string]string {
 		texts[name] = fmt.Sprint(value)
 	}
 	return texts
+}
+
+// Assignments reads "x=1 y=2" or "x=1,y=2". It returns nil for any other text.
+func Assignments(text string) map[string]string {
+	values := map[string]string{}
+	for _, pair := range strings.Fields(strings.ReplaceAll(text, ",", " ")) {
+		name, value, ok := strings.Cut(pair, "=")
+		if !ok || strings.Contains(name, "(") {
+			return nil
+		}
+		values[name] = value
+	}
+	return values
 }

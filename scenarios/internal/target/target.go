@@ -49,6 +49,8 @@ type Facts struct {
 	// Subprocesses is set if runs are other programs: a signal can kill
 	// them, and their results do not depend on the version of gramrace.
 	Subprocesses bool
+	// StartsOnce is set if only the first run waits for the program to start.
+	StartsOnce bool
 	// Warning, if not empty, names something in the set-up that may not do what was meant.
 	Warning string
 }

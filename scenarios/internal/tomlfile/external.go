@@ -40,6 +40,10 @@ func (s *scenario) externalSpec(log io.Writer) (*spec.Spec, error) {
 			out.AddStart(start.Name, start.Config)
 		}
 	}
+	out.Rules.Evaluator = s.external.Program.Evaluator != ""
+	if s.programOnly {
+		return out, nil
+	}
 	train, err := s.instanceLines("train")
 	if err != nil {
 		return nil, err
@@ -56,7 +60,6 @@ func (s *scenario) externalSpec(log io.Writer) (*spec.Spec, error) {
 	}
 	out.External.Train, out.External.Test = train, test
 	out.Rules.Instances, out.Rules.TestInstances = len(train), len(test)
-	out.Rules.Evaluator = s.external.Program.Evaluator != ""
 	out.External.Omission = s.checkPlaceholders(out)
 	return out, nil
 }

@@ -45,13 +45,23 @@ type scenario struct {
 	// settings has each value that decides results, as the journal keeps it.
 	settings map[string]string
 
-	earlier *journal.Header // of the campaign being resumed
-	sieve   *filelist.Sieve
+	earlier     *journal.Header // of the campaign being resumed
+	sieve       *filelist.Sieve
+	programOnly bool // its instances are not looked for
 }
 
 // Read reads a scenario with its grammar or parameters and its starts, and lists its
 // instances. Earlier is the header of the campaign being resumed, or nil.
 func Read(file string, earlier *journal.Header, log io.Writer) (*spec.Spec, error) {
+	return read(file, earlier, false, log)
+}
+
+// ReadProgram is as [Read], but does not look for an external program's instances.
+func ReadProgram(file string, earlier *journal.Header, log io.Writer) (*spec.Spec, error) {
+	return read(file, earlier, true, log)
+}
+
+func read(file string, earlier *journal.Header, programOnly bool, log io.Writer) (*spec.Spec, error) {
 	text, err := textio.ReadFile(file)
 	if err != nil {
 		return nil, err
@@ -60,6 +70,7 @@ func Read(file string, earlier *journal.Header, log io.Writer) (*spec.Spec, erro
 	if err != nil {
 		return nil, err
 	}
+	s.programOnly = programOnly
 	s.earlier, s.sieve = earlier, folders.NewSieve(s.dir, earlier)
 	if earlier == nil {
 		defer folders.NoteStrays(log, s.sieve) // on an error too, which the note may explain

@@ -3,7 +3,7 @@
 # Its argument is the file that defines this function, such as an irace scenario. It needs no package.
 source(commandArgs(TRUE)[1], local = (defined <- new.env()), chdir = TRUE)
 scenario <- as.list(defined)
-runner <- if (is.function(defined$targetRunner)) defined$targetRunner else get(defined$targetRunner, defined)
+if (is.character(runner <- get("targetRunner", defined))) runner <- get(runner, defined)
 inR <- c("{" = "list(", "}" = ")", ":" = "=", null = "NA")  # JSON becomes R token by token, so text stays text
 input <- file("stdin", "r")
 while (length(line <- readLines(input, 1))) {
