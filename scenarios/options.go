@@ -25,6 +25,9 @@ type Options struct {
 	Log    io.Writer // for progress and warnings
 	// NoSpeculation starts no run before it is known to be needed.
 	NoSpeculation bool
+	// Start names earlier campaigns' folders, or exports, to build on beside
+	// the scenario's own starts. A campaign remembers them.
+	Start []string
 	// Cluster, if set, lets workers make runs too.
 	Cluster *Cluster
 	// Irace holds options of irace as its flags give them, by their names in a
@@ -36,7 +39,7 @@ type Options struct {
 func (o Options) settle() (flags.Flags, error) {
 	return flags.Settle(flags.Flags{
 		Scenario: o.Scenario, Folder: o.Folder, Resume: o.Resume, Seed: o.Seed, Budget: journal.Budget{Runs: max(o.Runs, 0)},
-		Jobs: max(o.Jobs, 0), NoSpeculation: o.NoSpeculation, Irace: o.Irace,
+		Jobs: max(o.Jobs, 0), NoSpeculation: o.NoSpeculation, Start: o.Start, Irace: o.Irace,
 	})
 }
 

@@ -35,6 +35,7 @@ An irace scenario tunes its own program as it is. irace's flags work too, such a
   gramrace tune rooms.toml --check
   gramrace tune rooms.toml --out rooms --budget 500 --seed 7
   gramrace tune --resume --out rooms --budget 2000
+  gramrace tune wider.toml --start rooms
   gramrace tune scenario.txt --parallel 4`,
 		Args:              expectArgs(0, 1, "one scenario, which names the instances"),
 		ValidArgsFunction: completeArgs(completeFiles),
@@ -67,6 +68,8 @@ An irace scenario tunes its own program as it is. irace's flags work too, such a
 	jobsFlag(cmd, &o.Jobs, 0)
 	flags.BoolVar(&o.NoSpeculation, "no-speculate", false, "leave a job idle rather than start a run that may not be needed")
 	wholeFlag(cmd, &o.Runs, "budget", 1, math.MaxInt32, "spend `RUNS` training runs in all, not the scenario's budget")
+	flags.StringArrayVar(&o.Start, "start", nil, "build on the winner and the runs of the campaign in `DIR`; may be repeated")
+	_ = cmd.RegisterFlagCompletionFunc("start", completeFolders) // the flag exists
 	flags.BoolVar(&o.Resume, "resume", false, "go on with the campaign in --out, or else the latest here")
 	flags.BoolVarP(&check, "check", "c", false, "try the set-up with a few runs, and write nothing")
 	fileFlag(cmd, &only, "only-test", "run the configurations in FILE on the test instances, and tune nothing")

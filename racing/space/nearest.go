@@ -11,6 +11,7 @@ import (
 )
 
 const (
+	activeTries   = 50   // draws of the missing values, to find some under which all given ones apply
 	keepingTries  = 100  // draws of the missing values alone, before given ones may change
 	changingTries = 1000 // draws that replace ever more of the given values
 	bisections    = 50   // that move a replaced number back towards the given one
@@ -49,8 +50,9 @@ func (c Change) String() string {
 //
 // A number outside its range moves to the nearer end. Unknown and inactive
 // parameters are left out. Missing values, and categories that the space lacks,
-// are drawn from rng. If a rule forbids the result, few other values change,
-// and numbers by little. Nearest fails only where Random does.
+// are drawn from rng, if possible so that the given ones are active. If a rule
+// forbids the result, few other values change, and numbers by little. Nearest
+// fails only where Random does.
 func (s *Space) Nearest(values map[string]string, rng *rand.Rand) (Config, []Change, error) {
 	wanted := make(Config, len(s.params)) // NaN where any value will do
 	for i := range s.params {
@@ -59,11 +61,38 @@ func (s *Space) Nearest(values map[string]string, rng *rand.Rand) (Config, []Cha
 			wanted[i] = s.params[i].entry(text)
 		}
 	}
-	c, err := s.legalNear(wanted, rng)
-	if err != nil {
-		return nil, nil, err
+	var best Config
+	fewest := math.MaxInt
+	for range activeTries {
+		c, err := s.legalNear(wanted, rng)
+		if err != nil {
+			return nil, nil, err
+		}
+		lost, drawn := s.compare(wanted, c)
+		if lost < fewest {
+			best, fewest = c, lost
+		}
+		if lost == 0 || drawn == 0 {
+			break
+		}
 	}
-	return c, s.changes(values, c), nil
+	return best, s.changes(values, best), nil
+}
+
+// compare counts the wanted values that c lacks and that another draw might
+// allow, being inactive or beyond a computed bound. It also counts those drawn.
+func (s *Space) compare(wanted, c Config) (lost, drawn int) {
+	for i := range s.params {
+		switch p := &s.params[i]; {
+		case !wanted.Active(i):
+			if c.Active(i) && !p.Fixed() {
+				drawn++
+			}
+		case !c.Active(i) || p.dependent() && c[i] != round(wanted[i], p.places()):
+			lost++
+		}
+	}
+	return lost, drawn
 }
 
 // entry reads a value as an element of a Config, in range or not. It is NaN if

@@ -74,3 +74,13 @@ func TestNearestIsLegalAndThenStays(t *testing.T) {
 		}
 	})
 }
+
+func TestNearestDrawsSoThatGivenValuesApply(t *testing.T) {
+	sp := changedSpace(t)
+	for seed := range uint64(20) {
+		config, _, err := sp.Nearest(map[string]string{"tenure": "7", "cold": "5"}, rand.New(rand.NewPCG(seed, 1)))
+		if values := sp.Values(config); err != nil || values["tenure"] != "7" || values["cold"] != "5" {
+			t.Errorf("seed %d: got %v, %v", seed, values, err)
+		}
+	}
+}

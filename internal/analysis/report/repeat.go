@@ -8,6 +8,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/gramrace/gramrace/internal/campaign/history"
 	"github.com/gramrace/gramrace/internal/campaign/iracefile"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/program"
@@ -62,6 +63,9 @@ func (s *study) commands() string {
 		}
 		words = append(words, iraceFlags(h.Irace.Flags)...)
 	}
+	for _, name := range h.FlaggedStarts() {
+		words = append(words, "--start="+name)
+	}
 	out := []string{"--out", s.folder + "-again"}
 	first := budgetFlags(h.Budget)
 	if h.Irace != nil && h.Irace.MinRuns {
@@ -111,6 +115,9 @@ func (s *study) settings() *table {
 		budget += ", then " + e.Budget.String()
 	}
 	t.add("budget", budget)
+	if len(h.History) > 0 {
+		t.add("learnt from", history.Describe(h.History))
+	}
 	t.add("training took", s.Clock.Round(time.Millisecond).String())
 	for _, key := range slices.Sorted(maps.Keys(h.Settings)) {
 		t.add(key, h.Settings[key])

@@ -15,14 +15,23 @@ import (
 // ReadConfigurations reads a table whose header names parameters. It drops
 // forbidden rows, and tells warn.
 func ReadConfigurations(path string, sp *space.Space, warn func(string)) ([]space.Config, error) {
+	return ReadPartialConfigurations(path, sp, warn, nil)
+}
+
+// A Completer makes a configuration of a row that may lack values. Index counts the configurations before it.
+type Completer func(index int, values map[string]string) (space.Config, error)
+
+// ReadPartialConfigurations is ReadConfigurations for a table that need not have
+// a column for every parameter, unless complete is nil.
+func ReadPartialConfigurations(path string, sp *space.Space, warn func(string), complete Completer) ([]space.Config, error) {
 	text, err := textio.ReadFile(path)
 	if err != nil {
 		return nil, err
 	}
-	return parseConfigurations(path, text, sp, warn)
+	return parseConfigurations(path, text, sp, warn, complete)
 }
 
-func parseConfigurations(path, text string, sp *space.Space, warn func(string)) (configs []space.Config, err error) {
+func parseConfigurations(path, text string, sp *space.Space, warn func(string), complete Completer) (configs []space.Config, err error) {
 	if err := textio.CheckSize(path, text, maxList); err != nil {
 		return nil, err
 	}
@@ -47,7 +56,11 @@ func parseConfigurations(path, text string, sp *space.Space, warn func(string)) 
 			err = errMany("configurations", most)
 		default:
 			rows++
-			config, err = t.parseRow(t.cells(line, untrimmed[number-1]), sp)
+			parse := sp.Parse
+			if complete != nil && t.lacksColumn() {
+				parse = func(values map[string]string) (space.Config, error) { return complete(len(configs), values) }
+			}
+			config, err = t.parseRow(t.cells(line, untrimmed[number-1]), parse)
 		}
 		switch fault, _ := errors.AsType[*space.Error](err); {
 		case fault != nil && fault.Rule >= 0:
@@ -70,6 +83,7 @@ func parseConfigurations(path, text string, sp *space.Space, warn func(string)) 
 // A table knows the columns of a configurations file.
 type table struct {
 	names     []string
+	named     int // parameters that have a column
 	real      map[string]bool
 	choices   map[string][]string // of the categorical and ordinal parameters
 	separator byte                // 0 for blanks
@@ -117,9 +131,15 @@ func parseHeader(line string, sp *space.Space) (*table, error) {
 			return nil, fmt.Errorf("the column %s is there twice", name)
 		}
 		taken[name] = true
+		if t.names[i] != "" {
+			t.named++
+		}
 	}
 	return t, nil
 }
+
+// lacksColumn reports whether the header leaves out a parameter.
+func (t *table) lacksColumn() bool { return t.named < len(t.choices) }
 
 func (t *table) split(line string) []string {
 	if t.separator == 0 {
@@ -150,7 +170,7 @@ func (t *table) cells(line, untrimmed string) []string {
 	return fields
 }
 
-func (t *table) parseRow(fields []string, sp *space.Space) (space.Config, error) {
+func (t *table) parseRow(fields []string, parse parser) (space.Config, error) {
 	if len(fields) == len(t.names)+1 && t.separator == 0 {
 		fields = fields[1:] // R's row label
 	}
@@ -170,14 +190,17 @@ func (t *table) parseRow(fields []string, sp *space.Space) (space.Config, error)
 			values[name] = strings.Replace(text, ",", ".", 1)
 		}
 	}
-	return parseCells(sp, values)
+	return parseCells(parse, values)
 }
+
+// A parser makes a configuration of a row's values.
+type parser func(values map[string]string) (space.Config, error)
 
 // parseCells settles the empty cells of parameters that have "" among their
 // values: it is that value where the parameter is active, and NA elsewhere.
-func parseCells(sp *space.Space, values map[string]string) (space.Config, error) {
+func parseCells(parse parser, values map[string]string) (space.Config, error) {
 	for {
-		config, err := sp.Parse(values)
+		config, err := parse(values)
 		fault, _ := errors.AsType[*space.Error](err)
 		if fault == nil || fault.Rule >= 0 {
 			return config, err

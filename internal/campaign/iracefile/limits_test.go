@@ -30,7 +30,7 @@ func TestLimits(t *testing.T) {
 	}
 	configurations := func(text string) error {
 		sp, _ := ParseParameters("p", x)
-		_, err := parseConfigurations("f", text, sp, func(string) {})
+		_, err := parseConfigurations("f", text, sp, func(string) {}, nil)
 		return err
 	}
 	_, instances := parseInstances("", "f", strings.Repeat("a\n", maxInstances+1))

@@ -128,7 +128,7 @@ func TestConfigurations(t *testing.T) {
 	csv := ".ID.;rate;size;search;tenure;depth\n1;0.1;2.0;a,b;;\n2;0.45;10;ts;5;4\n3;0.2;10;ts;5;4\n4;0;10;\"\";;\n;;;;;\n"
 	for _, text := range []string{configurations, csv} {
 		var got, warnings []string
-		configs, err := parseConfigurations("c.txt", text, sp, func(w string) { warnings = append(warnings, w) })
+		configs, err := parseConfigurations("c.txt", text, sp, func(w string) { warnings = append(warnings, w) }, nil)
 		for _, c := range configs {
 			got = append(got, sp.Key(c))
 		}
@@ -145,7 +145,7 @@ func TestConfigurations(t *testing.T) {
 		configurations + "0.2 10 ts 5 4":    "c.txt:6: this is the configuration of line 4 again",
 		configurations + "0.2 10 it's 5 NA": `c.txt:6: parameter "tenure": is "5", but inactive`,
 	} {
-		_, err := parseConfigurations("c.txt", text, sp, func(string) {})
+		_, err := parseConfigurations("c.txt", text, sp, func(string) {}, nil)
 		wantFault(t, err, want)
 	}
 }
@@ -167,7 +167,7 @@ e "" c ("", b) | m == "q"`)
 		"k,m,c,e\n#DIV/0!,q,a,b":  "c.txt:2: #DIV/0! is a spreadsheet's error",
 		"m,k,c,e\nq,0.5,,b":       `c.txt:2: parameter "c": has no value`,
 	} {
-		configs, err := parseConfigurations("c.txt", text, sp, func(string) {})
+		configs, err := parseConfigurations("c.txt", text, sp, func(string) {}, nil)
 		if strings.HasPrefix(want, "c.txt") {
 			wantFault(t, err, want)
 		} else if err != nil || sp.Key(configs[0]) != want {
@@ -228,7 +228,7 @@ func FuzzConfigurations(f *testing.F) {
 	f.Add(configurations)
 	f.Add("rate,size,search\n0,10,\"a,b\"")
 	f.Fuzz(func(t *testing.T, text string) {
-		configs, err := parseConfigurations("c.txt", text, sp, func(string) {})
+		configs, err := parseConfigurations("c.txt", text, sp, func(string) {}, nil)
 		if err != nil {
 			wantFault(t, err, "c.txt:")
 		}

@@ -2,6 +2,7 @@ package journal
 
 import (
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"os"
@@ -14,7 +15,10 @@ import (
 )
 
 // needsVersion2 reports whether a reader of version 1 would take the entry for damage.
-func (e Entry) needsVersion2() bool { return e.Takeover != nil }
+func (e Entry) needsVersion2() bool {
+	run := cmp.Or(e.Run, e.Ahead)
+	return e.Takeover != nil || run != nil && len(run.Activity) > 0
+}
 
 // migrate raises the version in the header, so that a release that cannot read
 // the entries to come says so, and does not advise cutting them off. Every other

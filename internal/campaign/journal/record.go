@@ -25,7 +25,7 @@ const format = "gramrace-journal"
 //
 // Version 2 adds [Header.UncutCosts], [DetectDeterministicKey] and [KeepRivalKey].
 // Their absence selects the behaviour of version 1, so both are read alike.
-// It also adds [Header.Revision] and [Takeover].
+// It also adds [Header.Revision], [Header.History] and [Takeover].
 const Version = 2
 
 // These keys of [Header.Settings] come from no scenario. They turn on the tuner's
@@ -60,6 +60,8 @@ type Header struct {
 	Train      []Instance  `json:"train"`
 	Test       []Instance  `json:"test,omitempty"`
 	Start      []Start     `json:"start,omitempty"`
+	// History is the runs of earlier campaigns that this one learns from.
+	History []Earlier `json:"history,omitempty"`
 
 	Seed   uint64 `json:"seed"`
 	Budget Budget `json:"budget"`
@@ -122,6 +124,18 @@ func (in Instance) Objective(c Cost) float64 {
 type Start struct {
 	Name   string            `json:"name"`
 	Values map[string]string `json:"values"`
+	// Flagged is set if a flag gave it instead. Such starts come last.
+	Flagged bool `json:"flagged,omitempty"`
+}
+
+// FlaggedStarts names the starts that flags gave.
+func (h Header) FlaggedStarts() (names []string) {
+	for _, start := range h.Start {
+		if start.Flagged {
+			names = append(names, start.Name)
+		}
+	}
+	return names
 }
 
 // A Budget is a number of runs, a wall time, or a sum of the times that runs report.

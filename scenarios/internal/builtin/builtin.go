@@ -67,7 +67,8 @@ func (t *Target) Facts() target.Facts { return t.facts }
 
 // ReadStart takes a preset, an expression, an export or a campaign's folder.
 func (t *Target) ReadStart(name string, _ func(string)) (space.Config, error) {
-	return starting.Reader{Dir: ".", Grammar: t.grammar}.Heuristic(t.problem, 0, name)
+	start, err := starting.Reader{Dir: ".", Space: t.grammar.Space(), Grammar: t.grammar}.Heuristic(t.problem, 0, name)
+	return start.Config, err
 }
 
 func (t *Target) instance(index int, test bool) *instance {

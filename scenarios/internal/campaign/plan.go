@@ -8,6 +8,7 @@ import (
 	"runtime/debug"
 	"time"
 
+	"github.com/gramrace/gramrace/internal/campaign/history"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/racing"
 	"github.com/gramrace/gramrace/racing/space"
@@ -38,6 +39,7 @@ func New(s *spec.Spec, t target.Target, log io.Writer) *Plan {
 	facts := t.Facts()
 	p.Target = t
 	p.Header.Train, p.Header.Test, p.Header.Sources = facts.Train, facts.Test, facts.Sources
+	p.Header.History = s.History
 	p.Log, p.alarms = log, log
 	if s.Quiet {
 		p.Log = io.Discard
@@ -111,6 +113,7 @@ func (p *Plan) settings(h journal.Header, extensions []journal.Extension) racing
 	settings.Timing.CutAtBound = settings.Timing.Capping && !h.UncutCosts
 	settings.DetectDeterministic = h.Settings[journal.DetectDeterministicKey] != ""
 	settings.KeepRival = h.Settings[journal.KeepRivalKey] != ""
+	settings.History = history.ForTuner(h.History)
 	for _, e := range extensions {
 		settings.Extensions = append(settings.Extensions, racing.Budget(e.Budget))
 	}

@@ -23,6 +23,7 @@ type Flags struct {
 	Jobs          int
 	Quiet         bool
 	NoSpeculation bool
+	Start         []string // campaigns' folders or exports, beside the scenario's starts
 	// Instances, if set, are lines for an external program. The scenario's own are then not looked for.
 	Instances []string
 	// Irace holds irace's options, by their names in a scenario file.

@@ -23,6 +23,7 @@ import (
 	"github.com/gramrace/gramrace/scenarios/internal/flags"
 	"github.com/gramrace/gramrace/scenarios/internal/folders"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
+	"github.com/gramrace/gramrace/scenarios/internal/starting"
 	"github.com/gramrace/gramrace/targets/external"
 )
 
@@ -44,7 +45,7 @@ type reader struct {
 	rFunction   bool // the scenario's own, which the program calls
 	place       func(field string, err error) error
 	train, test []string
-	start       []space.Config
+	start       []starting.Start
 	rules       racing.Settings
 	seed        uint64
 	budget      journal.Budget
@@ -94,8 +95,8 @@ func (r *reader) newSpec(file string, allFlags map[string]string) *spec.Spec {
 	}
 	out.Rules.Instances, out.Rules.TestInstances = len(r.train), len(r.test)
 	out.Rules.Evaluator = r.program.Evaluator != ""
-	for i, config := range r.start {
-		out.AddStart(fmt.Sprint("start ", i+1), config)
+	for i, start := range r.start {
+		out.AddStart(fmt.Sprint("start ", i+1), start.Config)
 	}
 	if r.Has("parallel") {
 		out.Jobs = max(r.Int("parallel"), 1)
@@ -221,6 +222,11 @@ func (r *reader) readStart() (err error) {
 	if err := r.need("configurationsFile", path); err != nil || path == "" {
 		return err
 	}
-	r.start, err = iracefile.ReadConfigurations(path, r.space, func(note string) { r.notes = append(r.notes, errors.New(note)) })
+	note := func(text string) { r.notes = append(r.notes, errors.New(text)) }
+	starts := starting.Reader{Space: r.space, Warn: note, Note: note}
+	if r.earlier != nil {
+		starts.Earlier = r.earlier.Start
+	}
+	r.start, err = starts.Rows(0, filepath.Base(path), path)
 	return err
 }

@@ -31,6 +31,10 @@ func readSpec(at origin, f flags.Flags, earlier *journal.Campaign, log io.Writer
 	if err != nil {
 		return nil, err
 	}
+	if err := addFlaggedStarts(s, f, header); err != nil {
+		return nil, err
+	}
+	settleHistory(s)
 	s.Overrides = spec.Overrides{Seed: cmp.Or(f.Seed, s.Overrides.Seed), Budget: f.Budget}
 	s.Jobs = cmp.Or(f.Jobs, s.Jobs, runtime.GOMAXPROCS(0))
 	s.Quiet = s.Quiet || f.Quiet

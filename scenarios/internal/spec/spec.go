@@ -34,9 +34,10 @@ type Spec struct {
 	External *External
 
 	Space   *space.Space
-	Grammar *grammar.Grammar // if the space is a grammar's
-	Start   []journal.Start  // names the configurations of Rules.Start
-	Rules   racing.Settings  // without the seed and the budget
+	Grammar *grammar.Grammar  // if the space is a grammar's
+	Start   []journal.Start   // names the configurations of Rules.Start
+	History []journal.Earlier // the runs of earlier campaigns, unless this one is being resumed
+	Rules   racing.Settings   // without the seed and the budget
 	// Seed and Budget are the scenario's own, which Overrides displace.
 	Seed      uint64
 	Budget    journal.Budget
@@ -101,6 +102,9 @@ func (s *Spec) AddStart(name string, config space.Config) {
 	s.Rules.Start = append(s.Rules.Start, config)
 	s.Start = append(s.Start, journal.Start{Name: name, Values: s.Space.Values(config)})
 }
+
+// Note adds a line to Notes.
+func (s *Spec) Note(text string) { s.Notes += "note: " + text + "\n" }
 
 // Placeholders names the values that every call of an external program has.
 func (s *Spec) Placeholders() (names []string) {

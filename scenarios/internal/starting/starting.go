@@ -9,14 +9,13 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/grammar"
-	"github.com/gramrace/gramrace/internal/analysis/defaults"
+	"github.com/gramrace/gramrace/internal/campaign/history"
 	"github.com/gramrace/gramrace/internal/campaign/iracefile"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/keyfile"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/racing/space"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
-	"github.com/gramrace/gramrace/scenarios/internal/export"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
 	"github.com/gramrace/gramrace/scenarios/internal/wording"
 	"github.com/gramrace/gramrace/targets"
@@ -29,12 +28,26 @@ type Reader struct {
 	Grammar *grammar.Grammar // if the space is a grammar's
 	Earlier []journal.Start  // of the campaign being resumed
 	Warn    func(string)
+	// Note, if set, lets the reader adapt starts that are partial or from another
+	// space, and learn from campaigns. It is told what was drawn or changed.
+	Note func(string)
+
+	problem *targets.Problem // if set, an export's expression may name one of its presets
 }
 
 // A Start is a starting configuration with its name.
 type Start struct {
 	Name   string
 	Config space.Config
+	// Adapted is set for an earlier winner that did not fit as it was.
+	Adapted bool
+	History []journal.Earlier // of a campaign's folder
+}
+
+// AddTo enters the start in a campaign's first race, and its history in the campaign's.
+func (s Start) AddTo(out *spec.Spec) {
+	out.AddStart(s.Name, s.Config)
+	out.History = history.Merge(out.History, s.History)
 }
 
 // recorded returns a resumed campaign's starting configuration, if it still has its
@@ -49,89 +62,73 @@ func (r Reader) recorded(place int, name string) (space.Config, bool) {
 
 // Heuristic reads a start for a built-in problem: a preset, an expression, an export
 // or a campaign's folder. Place is the number of starts before it.
-func (r Reader) Heuristic(problem *targets.Problem, place int, name string) (space.Config, error) {
+func (r Reader) Heuristic(problem *targets.Problem, place int, name string) (Start, error) {
 	if config, ok := r.recorded(place, name); ok {
-		return config, nil
+		return Start{Name: name, Config: config}, nil
 	}
 	heuristic, err := problem.Heuristic(name)
-	var oldDefaults map[string]string
-	if path := disk.Resolve(r.Dir, name); err != nil && disk.Exists(path) {
-		var winner *export.Export
-		winner, err = export.Read(path)
-		if err == nil {
-			heuristic, err = problem.Heuristic(winner.Expression)
-			oldDefaults = winner.Defaults
-		}
+	if err != nil && disk.Exists(disk.Resolve(r.Dir, name)) {
+		r.problem = problem
+		return r.Winner(place, name)
 	}
 	if err != nil {
-		return nil, err
+		return Start{}, err
 	}
 	config, err := r.Grammar.Encode(heuristic.Derivation())
-	if err != nil && oldDefaults != nil { // the grammar need have no parameter for a default that is spelt out
-		config, err = r.Grammar.Encode(defaults.LeaveOut(heuristic.Derivation(), oldDefaults))
-	}
 	if err != nil && strings.EqualFold(name, "default") && problem.FormerDefault != "" {
 		if former, formerErr := r.Heuristic(problem, place, problem.FormerDefault); formerErr == nil {
 			if r.Warn != nil {
 				r.Warn(fmt.Sprintf("the grammar cannot derive the preset default, so the start of that name is the preset %s", problem.FormerDefault))
 			}
-			return former, nil
+			return Start{Name: name, Config: former.Config}, nil
 		}
 	}
 	if err != nil {
-		return nil, fmt.Errorf("the grammar cannot derive %s: %w", textio.Excerpt(name), err)
+		return Start{}, fmt.Errorf("the grammar cannot derive %s: %w", textio.Excerpt(name), err)
 	}
-	return config, nil
+	return Start{Name: name, Config: config}, nil
 }
 
 // Entry reads the starts of one entry for an external program: a table of values, a configurations
 // file, an export, a campaign's folder or an expression. Place is the number of starts before it.
 func (r Reader) Entry(place int, entry any) (starts []Start, err error) {
-	configs := make([]space.Config, 1)
 	name, _ := entry.(string)
 	values, isTable := entry.(map[string]any)
 	path := disk.Resolve(r.Dir, name)
-	recorded, resumed := r.recorded(place, name)
+	_, resumed := r.recorded(place, name)
+	starts = []Start{{Name: name}}
 	switch {
-	case resumed && (IsExport(path) || !disk.Exists(path)):
-		configs[0] = recorded
 	case isTable:
-		name = fmt.Sprint("start ", place+1)
-		configs[0], err = r.Space.Parse(ValueTexts(values))
+		starts[0].Name = fmt.Sprint("start ", place+1)
+		starts[0].Config, err = r.Complete(place, starts[0].Name, ValueTexts(values))
 	case name == "":
 		err = keyfile.Mismatch("a file, or a table such as {tenure = 7}", entry)
-	case IsExport(path):
-		configs[0], err = r.fromExport(path)
+	case IsExport(path) || resumed && !disk.Exists(path):
+		starts[0], err = r.Winner(place, name)
 	case disk.Exists(path) || r.Grammar == nil:
-		configs, err = iracefile.ReadConfigurations(path, r.Space, r.Warn)
+		starts, err = r.Rows(place, name, path)
 	default:
-		configs[0], err = r.fromExpression(name)
+		starts[0].Config, err = r.fromExpression(name)
 	}
-	if place+len(configs) > spec.MaxCandidates {
+	if place+len(starts) > spec.MaxCandidates {
 		return nil, spec.ErrManyStarts
 	}
-	if err != nil {
-		return nil, err
-	}
-	for i, config := range configs {
-		start := Start{name, config}
-		if len(configs) > 1 {
-			start.Name += fmt.Sprint(" row ", i+1)
-		}
-		starts = append(starts, start)
-	}
-	return starts, nil
+	return starts, err
 }
 
-func (r Reader) fromExport(path string) (space.Config, error) {
-	winner, err := export.Read(path)
-	if err != nil {
-		return nil, err
+// Rows reads the starts in a configurations file, and names them after it.
+func (r Reader) Rows(place int, name, path string) (starts []Start, err error) {
+	rowName := func(i int) string { return fmt.Sprint(name, " row ", i+1) }
+	configs, err := iracefile.ReadPartialConfigurations(path, r.Space, r.Warn, func(i int, values map[string]string) (space.Config, error) {
+		return r.Complete(place+i, rowName(i), values)
+	})
+	for i, config := range configs {
+		starts = append(starts, Start{Name: rowName(i), Config: config})
 	}
-	if r.Grammar == nil || winner.Expression == "" {
-		return r.Space.Parse(winner.Values)
+	if len(starts) == 1 {
+		starts[0].Name = name
 	}
-	return r.fromExpression(winner.Expression)
+	return starts, err
 }
 
 func (r Reader) fromExpression(expression string) (space.Config, error) {

@@ -23,9 +23,10 @@ import (
 
 // builtinSpec reads the grammar and the starts of a problem's scenario, and lists its instances.
 func (s *scenario) builtinSpec() (*spec.Spec, error) {
-	out, err := s.withGrammar(s.problem.Grammar)
-	if former := s.problem.FormerGrammar; err != nil && s.grammar == "" && former != "" {
-		if fitting, formerErr := s.withGrammar(former); formerErr == nil {
+	out, adapted, err := s.withGrammar(s.problem.Grammar)
+	if former := s.problem.FormerGrammar; (err != nil || adapted) && s.grammar == "" && former != "" {
+		fitting, formerAdapted, formerErr := s.withGrammar(former)
+		if formerErr == nil && (err != nil || !formerAdapted) {
 			out, err = fitting, nil
 			out.Notes += fmt.Sprintf("note: the grammar is %s, since %s cannot derive the starting configurations\n", former, s.problem.Grammar)
 		}
@@ -46,25 +47,27 @@ func (s *scenario) builtinSpec() (*spec.Spec, error) {
 }
 
 // withGrammar reads the grammar and the starts. The grammar is fallback if the scenario names none.
-func (s *scenario) withGrammar(fallback string) (_ *spec.Spec, err error) {
+// It reports whether an earlier winner had to be adapted to it.
+func (s *scenario) withGrammar(fallback string) (_ *spec.Spec, adapted bool, err error) {
 	out := s.newSpec()
 	out.Builtin = &spec.Builtin{Home: s.dir, Problem: s.problem, Options: s.options, Limit: s.limit}
 	out.PlaceRules = func(err error) error { return s.race.Errorf("", "in [race]: %v", err) }
 	out.Grammar, out.Sources, err = s.loadSources(cmp.Or(s.grammar, fallback))
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	out.Space = out.Grammar.Space()
 	reader := s.startReader(out)
-	reader.Warn = func(text string) { out.Notes += "note: " + text + "\n" }
+	reader.Warn = out.Note
 	for place, name := range s.start {
-		config, err := reader.Heuristic(s.problem, place, name)
+		start, err := reader.Heuristic(s.problem, place, name)
 		if err != nil {
-			return nil, s.race.At("start", err)
+			return nil, false, s.race.At("start", err)
 		}
-		out.AddStart(name, config)
+		start.AddTo(out)
+		adapted = adapted || start.Adapted
 	}
-	return out, nil
+	return out, adapted, nil
 }
 
 // loadSources reads the grammar, and hashes it and the files that options name.

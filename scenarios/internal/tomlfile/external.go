@@ -37,7 +37,7 @@ func (s *scenario) externalSpec(log io.Writer) (*spec.Spec, error) {
 			return nil, s.race.At("start", err)
 		}
 		for _, start := range starts {
-			out.AddStart(start.Name, start.Config)
+			start.AddTo(out)
 		}
 	}
 	out.Rules.Evaluator = s.external.Program.Evaluator != ""
