@@ -11,6 +11,7 @@ import (
 type candidate struct {
 	id, parent, iteration int
 	config                space.Config
+	expression            string // of one outside the space
 	rejected              bool
 
 	pairs []int           // where it has run, in that order

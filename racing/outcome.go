@@ -71,6 +71,8 @@ type Candidate struct {
 	Runs      int
 	Mean      float64 // of its training costs: +Inf if any is, and 0 if it has none
 	Rejected  bool
+
+	Expression string // in place of Config, as in a Task
 }
 
 // Race is the history of one race. It names candidates by ID.
@@ -113,12 +115,17 @@ type Outcome struct {
 	Races      []Race
 	Rivals     []Rival     // the winner's runners-up, the nearest first
 	Tests      []TestCosts // once the test phase is over; the winner's come first
+
+	// Unsimplified, unless 0, is the candidate that won the races, and that Rivals are compared with.
+	// Elites[0] is then a simplification of it, to which Changes lead.
+	Unsimplified int
+	Changes      []string
 }
 
 func (c *candidate) export() Candidate {
 	return Candidate{
 		ID: c.id, Config: slices.Clone(c.config), Parent: c.parent, Iteration: c.iteration,
-		Runs: c.runs(), Mean: c.total / float64(max(c.runs(), 1)), Rejected: c.rejected,
+		Runs: c.runs(), Mean: c.total / float64(max(c.runs(), 1)), Rejected: c.rejected, Expression: c.expression,
 	}
 }
 
@@ -148,7 +155,7 @@ func (t *Tuner) Status() Status {
 		s.TestRuns = s.TestTotal
 	}
 	if len(t.elites) > 0 {
-		s.Best = t.elites[0].export()
+		s.Best = append(t.simplified(), t.elites[0])[0].export()
 	}
 	return s
 }
@@ -157,11 +164,19 @@ func (t *Tuner) Status() Status {
 // and the result shares no memory with the tuner.
 func (t *Tuner) Outcome() Outcome {
 	o := Outcome{Start: ids(t.starts), Races: slices.Clone(t.races), Rivals: t.rivals(), Tests: slices.Clone(t.tests)}
-	for _, c := range t.elites {
+	simplified := t.simplified()
+	if simplified != nil {
+		o.Unsimplified = t.simplification.winner.id
+		o.Changes = slices.Clone(t.simplification.changes)
+	}
+	for _, c := range slices.Concat(simplified, without(t.elites, simplified)) {
 		o.Elites = append(o.Elites, c.export())
 	}
 	for _, c := range t.pool.candidates {
 		o.Candidates = append(o.Candidates, c.export())
+	}
+	for _, c := range t.outsiders {
+		o.Candidates[c.id-1] = c.export()
 	}
 	if t.race != nil {
 		o.Races = append(o.Races, t.race.record)

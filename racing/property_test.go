@@ -38,7 +38,14 @@ type driver struct {
 }
 
 func (d *driver) key(task Task) runKey {
-	return runKey{d.space.Key(task.Config), task.Instance, task.Seed, task.Test}
+	return runKey{d.name(task), task.Instance, task.Seed, task.Test}
+}
+
+func (d *driver) name(task Task) string {
+	if task.Expression != "" {
+		return task.Expression
+	}
+	return d.space.Key(task.Config)
 }
 
 func (d *driver) run(t rapid.TB, s Settings) *Tuner {

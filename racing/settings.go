@@ -91,6 +91,15 @@ type Settings struct {
 	NoSoftRestart        bool
 	SoftRestartThreshold float64 // share of a range within which values are alike; default 0.0001, or Zero
 
+	// Simplify, if set, lists the simpler forms of a candidate: an idle one first, and then the
+	// simplest first. A small share of the budget then goes to finding the simplest form of the
+	// winner that is no worse. Runs are the candidate's finished ones, or none if they
+	// are too few to show what in it is idle. The answer must depend on the arguments alone,
+	// each form must be strictly simpler than the candidate, and no two may be the same.
+	Simplify func(c Candidate, runs []Task) []Simplification
+	// Baseline, unless empty, is tested with the winner, as a Task.Expression. It enters no race.
+	Baseline string
+
 	TestInstances       int  // unseen instances for the test phase, which is outside the budget
 	TestElites          int  // default 1, the winner [testNbElites]
 	TestIterationElites bool // test as many elites of every race

@@ -18,6 +18,10 @@ type Task struct {
 	Seed      uint64 // from 1 to 2^31 - 1
 	Test      bool   // Instance indexes the test set
 
+	// Expression, unless empty, is what to run in place of Config. It comes from
+	// Settings.Baseline or Settings.Simplify.
+	Expression string
+
 	// Deadline, unless zero, is when the time budget ends. Once its clock is
 	// there, a driver stops or skips the run and tells a Result with Cut set.
 	// A result with a later Clock counts as cut too. So a replay decides alike
@@ -88,6 +92,7 @@ func (t *Tuner) Ask() (Task, bool) {
 	item.asked = true
 	task := item.task
 	task.Config = slices.Clone(item.candidate.config)
+	task.Expression = item.candidate.expression
 	task.Cap = slices.Clone(task.Cap)
 	return task, true
 }
@@ -140,7 +145,7 @@ func (t *Tuner) task(r run, test bool) Task {
 		return Task{Candidate: r.candidate.id, Instance: e.instance, Seed: e.seed, Test: true, Bound: t.rules.Timing.BoundMax}
 	}
 	e := t.stream.at(r.pair)
-	return Task{Candidate: r.candidate.id, Instance: e.instance, Seed: e.seed, Deadline: t.budget().Time, Bound: t.boundMax}
+	return Task{Candidate: r.candidate.id, Instance: e.instance, Seed: e.seed, Deadline: t.deadline(), Bound: t.boundMax}
 }
 
 // enqueue adds a run to the batch. A result left over from a void step answers it at once.

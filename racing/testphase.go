@@ -4,10 +4,10 @@ import "slices"
 
 // beginTests asks for all runs of the test phase at once. Their seeds depend on
 // nothing that training did, so a longer campaign can reuse their results.
-func (t *Tuner) beginTests() {
+func (t *Tuner) beginTests(baseline []*candidate) {
 	r := &t.rules
 	t.phase = Testing
-	tested := slices.Concat(head(t.elites, r.TestElites), t.starts)
+	tested := slices.Concat(t.simplified(), head(t.elites, r.TestElites), t.starts, baseline)
 	if r.TestIterationElites {
 		for _, record := range slices.Backward(t.races) {
 			tested = append(tested, t.pool.byID(head(record.Elites, r.TestElites))...)

@@ -52,6 +52,9 @@ type Tuner struct {
 	waiting []*candidate // due to enter the next race
 	tests   []TestCosts
 	leads   []Lead
+
+	simplification simplification
+	outsiders      []*candidate // that are no configurations of the space
 }
 
 // stepState is the work under way between two decisions of a race.
@@ -141,11 +144,16 @@ func raiseToIraceMinimum(budgets []Budget, sp *space.Space, settings Settings) {
 // Done reports whether the campaign is over, its test phase included.
 func (t *Tuner) Done() bool { return t.phase == Finished }
 
-func (t *Tuner) budget() Budget { return t.budgets[t.budgetIndex] }
+// budget is what may be spent at present.
+func (t *Tuner) budget() Budget { return t.withoutReserve(t.budgets[t.budgetIndex]) }
+
+// deadline is the end of a time budget. A step may run on into the reserve, so that no run is cut for its sake.
+func (t *Tuner) deadline() time.Duration { return t.budgets[t.budgetIndex].Time }
 
 // beginBudget plans how many iterations will share the present budget.
 func (t *Tuner) beginBudget() {
 	t.lastIteration = t.iteration + cmp.Or(t.rules.Iterations, t.rules.iraceCount())
+	t.beginSimplification()
 }
 
 // runsLeft is the hard limit on further runs.
@@ -195,21 +203,26 @@ func (t *Tuner) advance() {
 	t.recordLead()
 }
 
-// betweenRaces begins the next race. If the budget affords none, it moves on to
-// the next budget, and after the last to the test phase.
+// betweenRaces begins the next race. If the budget affords none, it simplifies the
+// winner and moves on to the next budget, and after the last to the test phase.
 func (t *Tuner) betweenRaces() {
-	if t.runsLeft() > 0 {
+	if t.runsLeft() > 0 && !t.simplification.underWay {
 		begun := t.plan()
 		if begun {
 			return
 		}
 	}
+	goesOn := t.simplify()
+	if goesOn {
+		return
+	}
+	baseline := t.baseline()
 	if t.budgetIndex+1 < len(t.budgets) {
 		t.budgetIndex++
 		t.beginBudget()
 		return
 	}
-	t.beginTests()
+	t.beginTests(baseline)
 }
 
 // recordLead notes a change of the best candidate.
@@ -274,11 +287,12 @@ func (t *Tuner) consume(items []batchItem) {
 		}
 	}
 	if cut {
-		t.clock = t.budget().Time
+		t.clock = t.deadline()
 	}
 	ran, later := t.current.ran, t.current.later
 	t.current = stepState{}
 	switch {
+	case t.simplification.underWay: // betweenRaces judges these runs
 	case t.race == nil: // these runs measured the speed, before the first race
 		t.elites = t.bestKnown()
 	case cut:

@@ -1,0 +1,34 @@
+package racing
+
+import (
+	"math"
+	"slices"
+
+	"github.com/gramrace/gramrace/racing/space"
+)
+
+// outsider returns the candidate for an expression that is no configuration of the
+// space. The pool gets only a placeholder with its ID, which never has a result. So
+// the races and samplers of a later budget neither enter it nor learn from it.
+func (t *Tuner) outsider(expression string, parent int) *candidate {
+	known := slices.IndexFunc(t.outsiders, func(c *candidate) bool { return c.expression == expression })
+	if known >= 0 {
+		return t.outsiders[known]
+	}
+	id := len(t.pool.candidates) + 1
+	inactive := slices.Repeat(space.Config{math.NaN()}, len(t.pool.space.Parameters()))
+	t.pool.candidates = append(t.pool.candidates, &candidate{id: id, config: inactive, expression: expression})
+	c := &candidate{id: id, parent: parent, iteration: t.iteration, expression: expression, costs: map[int]float64{}}
+	t.outsiders = append(t.outsiders, c)
+	return c
+}
+
+// baseline returns the candidate of Settings.Baseline, or none if there is nothing to test.
+// The first call makes it, at the end of the first budget, so that it has the same
+// ID whether or not the campaign is extended.
+func (t *Tuner) baseline() []*candidate {
+	if t.rules.Baseline == "" || t.rules.TestInstances == 0 {
+		return nil
+	}
+	return []*candidate{t.outsider(t.rules.Baseline, 0)}
+}
