@@ -19,6 +19,9 @@ type Export struct {
 	Switches []string
 	// Unfinished is set when this is only the best so far.
 	Unfinished bool
+	// OutsideGrammar is set for a campaign's folder if the grammar cannot derive the winner, which
+	// was simplified. Switches and the format irace then give it as it was before that.
+	OutsideGrammar bool
 
 	defaults map[string]string // that the components had in the campaign
 	table    string            // the format irace, which only a campaign's folder can give
@@ -51,6 +54,6 @@ func publicExport(e *export.Export) *Export {
 	}
 	return &Export{
 		Problem: e.Problem, Options: e.Options, Expression: e.Expression, Values: e.Values, Limit: e.Limit,
-		Switches: e.Switches, Unfinished: e.Unfinished, defaults: e.Defaults, table: e.Table,
+		Switches: e.Switches, Unfinished: e.Unfinished, OutsideGrammar: e.OutsideGrammar, defaults: e.Defaults, table: e.Table,
 	}
 }

@@ -3,6 +3,7 @@ package scenarios
 import (
 	"path/filepath"
 
+	"github.com/gramrace/gramrace/internal/analysis/report"
 	"github.com/gramrace/gramrace/internal/campaign/driver"
 	"github.com/gramrace/gramrace/internal/campaign/evidence"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
@@ -30,8 +31,14 @@ type Result struct {
 	// Tested reports whether Scores are from the test instances. Otherwise
 	// there is only the winner's, from its training runs.
 	Tested bool
-	// Scores has the winner's, then those of the starting configurations.
+	// Scores has the winner's, then those of the starting configurations, of the problem's
+	// default if it is none of them, and of the winner before it was simplified.
 	Scores []Score
+	// Verdict says whether the winner beat the problem's default on the test instances or, if there
+	// is no default, the starting configurations. It is empty if there is nothing to compare with.
+	Verdict string
+	// Simplified says what was removed from the candidate that won the races, if anything was.
+	Simplified string
 	// Sense is "minimised" or "maximised", or "mixed" if the instances differ:
 	// then the scores are costs, in which a maximised objective is negated.
 	Sense string
@@ -69,6 +76,9 @@ type Score struct {
 	Failed           int // of the Infeasible, the runs in which the program broke down
 }
 
+// unsimplified names the score of the candidate that won the races, if the winner is a simplification of it.
+const unsimplified = "unsimplified"
+
 func newResult(folder string, c *journal.Campaign, t target.Target) *Result {
 	r := &Result{Folder: folder, Winner: publicExport(export.Best(folder, c)), Tested: c.Outcome != nil && len(c.Header.Test) > 0}
 	for _, run := range c.Runs {
@@ -98,8 +108,14 @@ func newResult(folder string, c *journal.Campaign, t target.Target) *Result {
 	}
 	r.WinnerFailures = reliability.Describe(c, "winner")
 	byValues := summary.GroupRuns(c, r.Tested)
-	runs := byValues.Of(best.Values)
+	runs := byValues.OfCandidate(best)
+	raced, _ := c.Raced()
+	r.Simplified = report.Simplified(c)
 	r.Scores = []Score{score("winner", r.Sense, runs)}
+	if len(runs) == 0 && raced.ID != best.ID { // the budget had no run left for the simplification
+		r.Scores[0] = score(unsimplified, r.Sense, byValues.OfCandidate(raced))
+		r.Replay = t.Repeat(filepath.Join(folder, folders.BestFile), journal.Run{Key: journal.Key{Seed: 1}}, best)
+	}
 	if len(runs) > 0 {
 		r.Replay = t.Repeat(filepath.Join(folder, folders.BestFile), runs[0], c.Candidates[runs[0].Candidate])
 	}
@@ -107,6 +123,13 @@ func newResult(folder string, c *journal.Campaign, t target.Target) *Result {
 		for _, start := range c.Header.Start {
 			r.Scores = append(r.Scores, score(start.Name, r.Sense, byValues.Of(start.Values)))
 		}
+		if baseline, ok := c.Baseline(); ok && baseline.Outside {
+			r.Scores = append(r.Scores, score(report.BaselineName(c.Header), r.Sense, byValues.OfCandidate(baseline)))
+		}
+		if raced.ID != best.ID {
+			r.Scores = append(r.Scores, score(unsimplified, r.Sense, byValues.OfCandidate(raced)))
+		}
+		r.Verdict = report.Worth(c)
 	}
 	return r
 }

@@ -37,6 +37,9 @@ file, to convert it.`,
 			if export.Unfinished {
 				fmt.Fprintln(cmd.ErrOrStderr(), "The campaign is unfinished; this is its best so far.")
 			}
+			if export.OutsideGrammar && (format == "flags" || format == "irace") {
+				fmt.Fprintln(cmd.ErrOrStderr(), "The grammar cannot derive the simplified winner; these are its parameters before it was simplified.")
+			}
 			_, err = cmd.OutOrStdout().Write(text)
 			return err
 		},

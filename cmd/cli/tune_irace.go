@@ -99,6 +99,7 @@ func describeRanking(r *scenarios.Result) string {
 		rows = append(rows, []string{s.Name, describeScore(s)})
 	}
 	writeTable(&out, rows)
+	out.WriteString(paragraph("# ", r.Verdict))
 	out.WriteString(describeWinnerFailures(r, "# "))
 	out.WriteString(describeRivals(r, "\n# %s\n", ""))
 	fmt.Fprintf(&out, "\n# To repeat a run of the winner\n%s\n", r.Replay)

@@ -30,16 +30,26 @@ func describeResult(r *scenarios.Result) (string, error) {
 	for line := range strings.Lines(winner.Tree()) {
 		out.WriteString("  " + line)
 	}
+	out.WriteString(paragraph("", r.Simplified))
 	fmt.Fprintf(&out, "\n%s:\n\n", scoreTitle(r))
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)
 	for _, s := range r.Scores {
 		fmt.Fprintf(table, "  %s\t%s\n", strings.Join(strings.Fields(s.Name), " "), describeScore(s))
 	}
 	err = table.Flush()
+	out.WriteString(paragraph("", r.Verdict))
 	out.WriteString(describeWinnerFailures(r, ""))
 	out.WriteString(describeRivals(r, "\n%s:\n\n", "  "))
 	fmt.Fprintf(&out, "\nReplay it:\n\n  %s\n", program.Reword(r.Replay))
 	return out.String(), err
+}
+
+// paragraph sets a text off by an empty line, unless it is empty.
+func paragraph(prefix, text string) string {
+	if text == "" {
+		return ""
+	}
+	return "\n" + prefix + text + "\n"
 }
 
 func scoreTitle(r *scenarios.Result) string {

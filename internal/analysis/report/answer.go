@@ -15,12 +15,13 @@ func (s *study) answer() []block {
 	if s.tested() {
 		p = s.test
 	}
-	duels := s.duels(p, s.starts)
-	blocks := []block{{Lead: s.verdict(duels)}}
+	duels := s.duels(p, s.rivals())
+	blocks := []block{{Lead: s.lead(p)}}
 	for _, warning := range s.warnings(p, duels) {
 		blocks = append(blocks, block{Warning: warning})
 	}
 	blocks = append(blocks, s.describeWinner()...)
+	blocks = append(blocks, s.simplification()...)
 	if !s.tested() {
 		return append(blocks, block{Heading: "On the training instances"}, block{Table: s.trainingScores(duels)}, block{
 			Note: p.sense() + " A gain is over the instances and seeds that both ran. There is no interval, since these runs chose the " + s.title() + ".",
@@ -34,8 +35,12 @@ func (s *study) answer() []block {
 }
 
 func (s *study) duels(p *phase, rivals []int) (duels []duel) {
+	winner := s.winner
+	if p == s.train { // a simplification has few training runs, or none
+		winner = s.raced
+	}
 	for _, id := range rivals {
-		if d := p.duel(s.winner, id); id != s.winner && d.instances() > 0 {
+		if d := p.duel(winner, id); id != winner && d.instances() > 0 {
 			duels = append(duels, d)
 		}
 	}
@@ -189,7 +194,7 @@ func (s *study) testScores(duels []duel) *table {
 func (s *study) trainingScores(duels []duel) *table {
 	if len(duels) == 0 {
 		t := newTable("Configuration", ">Mean objective", ">Failed runs")
-		t.add(s.score(s.train, s.winner)...)
+		t.add(s.score(s.train, s.raced)...)
 		return t
 	}
 	t := newTable("Against", ">Its mean objective", ">The "+s.title()+"'s", ">Gain in %", ">Instances won / tied / lost")

@@ -18,7 +18,7 @@ const (
 
 // contenders are the winner, the starting configurations and the other candidates that were tested.
 func (s *study) contenders() (ids []int) {
-	for _, id := range slices.Concat([]int{s.winner}, s.starts, s.Outcome.Elites, s.test.candidates()) {
+	for _, id := range slices.Concat([]int{s.winner}, s.rivals(), s.Outcome.Elites, s.test.candidates()) {
 		if len(s.test.of[id]) > 0 && !slices.Contains(ids, id) {
 			ids = append(ids, id)
 		}
@@ -32,7 +32,7 @@ func (s *study) generalisation() []block {
 		if len(s.Header.Test) > 0 {
 			why = "The test instances are run when the budget is spent."
 		}
-		return []block{{Text: why}, {Figures: s.eliteFigure()}, s.instanceTable("training", s.train, []int{s.winner})}
+		return []block{{Text: why}, {Figures: s.eliteFigure()}, s.instanceTable("training", s.train, []int{s.raced})}
 	}
 	ids := s.contenders()
 	text, warn := s.overTuning(s.duels(s.test, s.starts))
@@ -44,7 +44,7 @@ func (s *study) generalisation() []block {
 		s.boxplots("Test runs", ids, func(id int) []*run { return s.test.of[id] }),
 		"Median, quartiles and extremes of the runs that did not fail.",
 	}})
-	return []block{first, {Figures: figures}, s.instanceTable("test", s.test, ids), s.instanceTable("training", s.train, []int{s.winner})}
+	return []block{first, {Figures: figures}, s.instanceTable("test", s.test, ids), s.instanceTable("training", s.train, []int{s.raced})}
 }
 
 // overTuning compares the winner's gain over each rival in training with that on the test
@@ -58,7 +58,7 @@ func (s *study) overTuning(duels []duel) (text string, warn bool) {
 	}
 	var unconfirmed, thin []string
 	for _, test := range duels {
-		train := s.train.duel(s.winner, test.rival)
+		train := s.train.duel(s.raced, test.rival)
 		relative, unit := allScalable([]duel{train, test}), ""
 		if relative {
 			unit = "%"
@@ -106,7 +106,7 @@ func (s *study) gainFigure(ids []int) []figure {
 	var duels []duel
 	p := chart.Plot{Title: "The winner's gain", Width: half, Height: max(280, rowsHeight(2*len(tests))), Series: []chart.Series{zeroLine()}}
 	for _, test := range tests {
-		duels = append(duels, s.train.duel(s.winner, test.rival), test)
+		duels = append(duels, s.train.duel(s.raced, test.rival), test)
 		p.Y.Names = append(p.Y.Names, "over "+s.name(test.rival))
 	}
 	relative := allScalable(duels)

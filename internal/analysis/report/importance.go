@@ -45,7 +45,8 @@ type influence struct {
 func (e *explanation) reliable() bool { return e.explained >= leastExplained }
 
 func (s *study) explain() *explanation {
-	e := &explanation{ids: s.train.candidates(), score: s.scores()}
+	inSpace := slices.DeleteFunc(s.train.candidates(), func(id int) bool { return s.Candidates[id].Outside })
+	e := &explanation{ids: inSpace, score: s.scores()}
 	e.ranked = slices.SortedStableFunc(slices.Values(e.ids), func(a, b int) int { return cmp.Compare(e.score[a], e.score[b]) })
 	ids := spread(e.ids, mostCandidates)
 	f := &forest{rand: rand.New(rand.NewPCG(1, 2))}

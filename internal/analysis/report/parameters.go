@@ -138,7 +138,7 @@ func (s *study) pairFigure(e *explanation) []figure {
 		}
 		p.Series = append(p.Series, dots)
 	}
-	p.Series = append(p.Series, chart.Series{Kind: chart.Diamonds, Colour: chart.Vermilion, Size: 8, Points: []chart.Point{place(s.winner)}})
+	p.Series = append(p.Series, chart.Series{Kind: chart.Diamonds, Colour: chart.Vermilion, Size: 8, Points: []chart.Point{place(s.raced)}})
 	return []figure{{p, "A dot is a candidate that has both parameters. The " + s.title() + ", if it does, is a diamond."}}
 }
 
@@ -173,7 +173,7 @@ func (s *study) valueFigure(p journal.Parameter, e *explanation) figure {
 	for _, id := range spread(slices.DeleteFunc(ids, func(id int) bool { return !s.elite[id] }), 100) {
 		elites.Points = append(elites.Points, place(id))
 	}
-	plot.Series = []chart.Series{dots, medians, elites, {Kind: chart.Diamonds, Colour: chart.Vermilion, Size: 7, Points: []chart.Point{place(s.winner)}}}
+	plot.Series = []chart.Series{dots, medians, elites, {Kind: chart.Diamonds, Colour: chart.Vermilion, Size: 7, Points: []chart.Point{place(s.raced)}}}
 	return figure{Plot: plot}
 }
 
@@ -233,7 +233,7 @@ func (s *study) parallelFigure(e *explanation) figure {
 	p.Series = []chart.Series{
 		{Name: "a sample of the candidates", Colour: chart.Grey, Size: 0.7, Opacity: 0.35, Points: lines(spread(e.ids, 80))}, axes,
 		{Name: "elites", Colour: chart.Blue, Size: 1.1, Opacity: 0.6, Points: lines(spread(elites, 40))},
-		{Name: s.title(), Colour: chart.Vermilion, Size: 3, Points: lines([]int{s.winner})},
+		{Name: s.title(), Colour: chart.Vermilion, Size: 3, Points: lines([]int{s.raced})},
 	}
 	return figure{Plot: p}
 }

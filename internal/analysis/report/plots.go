@@ -59,7 +59,7 @@ func (s *study) colourOf(id int) chart.Colour {
 	switch {
 	case id == s.winner:
 		return chart.Vermilion
-	case slices.Contains(s.starts, id):
+	case slices.Contains(s.rivals(), id):
 		return chart.Green
 	}
 	return chart.Blue

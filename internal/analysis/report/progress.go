@@ -57,7 +57,7 @@ func (s *study) leaderFigure() figure {
 	add := func(id int, x float64) {
 		var own, final []float64
 		for _, r := range keep(s.train.of[id], (*run).hasFullCost) {
-			if other := s.train.find(s.winner, r.step); other != nil && other.hasFullCost() {
+			if other := s.train.find(s.raced, r.step); other != nil && other.hasFullCost() {
 				own = append(own, r.deviation)
 				final = append(final, other.deviation)
 			}
@@ -72,7 +72,7 @@ func (s *study) leaderFigure() figure {
 	for _, lead := range spread(s.Leads, 500) {
 		add(lead.Candidate, spent[min(max(lead.Runs, 1), len(spent))-1])
 	}
-	add(s.winner, spent[len(spent)-1])
+	add(s.raced, spent[len(spent)-1])
 	return figure{
 		chart.Plot{
 			Title: "The best candidate so far", Width: half, Height: 320, X: axis, Y: s.deviationAxis("Mean deviation", values),
@@ -100,7 +100,7 @@ func (s *study) runsFigure() figure {
 		switch {
 		case r.capped:
 			series = &capped
-		case r.Candidate == s.winner:
+		case r.Candidate == s.raced:
 			series = &winner
 		case s.elite[r.Candidate]:
 			series = &elites

@@ -16,6 +16,8 @@ type study struct {
 	*journal.Campaign
 	folder      string // its name alone, so that the page tells nothing of where it was made
 	winner      int    // or the best so far; 0 before any run
+	raced       int    // the winner before it was simplified
+	baseline    int    // the problem's default; 0 if the campaign has not tested it
 	starts      []int  // the candidates of the starting configurations that have run
 	names       map[int]string
 	elite       map[int]bool // of any race
@@ -81,6 +83,7 @@ func newStudy(folder string, c *journal.Campaign) *study {
 	}
 	measureRanges(c)
 	s.findStarts()
+	s.findBaseline()
 	return s
 }
 
@@ -110,7 +113,9 @@ func newPhase(c *journal.Campaign, test bool, instances []journal.Instance) *pha
 func (s *study) findStarts() {
 	ids := slices.Sorted(maps.Keys(s.Candidates))
 	for _, start := range s.Header.Start {
-		i := slices.IndexFunc(ids, func(id int) bool { return maps.Equal(s.Candidates[id].Values, start.Values) })
+		i := slices.IndexFunc(ids, func(id int) bool {
+			return !s.Candidates[id].Outside && maps.Equal(s.Candidates[id].Values, start.Values)
+		})
 		if i >= 0 && !slices.Contains(s.starts, ids[i]) {
 			s.starts = append(s.starts, ids[i])
 			s.names[ids[i]] = clip(start.Name, 120)

@@ -39,7 +39,7 @@ type Job struct {
 	Journal  *journal.Writer // which has its header
 	Log      io.Writer
 	// Describe returns a candidate's Expression and Defaults.
-	Describe func(space.Config) (journal.Candidate, error)
+	Describe func(racing.Candidate) (journal.Candidate, error)
 	// Trace, if set, gives the points that capping needs.
 	Trace func(journal.Run) []racing.Point
 	// TakeTurns keeps two runs of one [Pair] from being under way at once.

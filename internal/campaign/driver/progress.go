@@ -24,6 +24,9 @@ type meter struct {
 
 func newMeter(c *journal.Campaign, rules racing.Settings) meter {
 	tested := max(rules.TestElites, 1) + len(rules.Start)
+	if rules.Baseline != "" {
+		tested++
+	}
 	return meter{campaign: c, began: c.Clock, tests: tested * rules.TestInstances * max(rules.TestRepetitions, 1)}
 }
 

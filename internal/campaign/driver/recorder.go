@@ -102,6 +102,7 @@ func (r *recorder) finish() error {
 	if err := r.recordDecisions(o); err != nil {
 		return err
 	}
+	outcome.Unsimplified, outcome.Changes = o.Unsimplified, o.Changes
 	for _, elite := range o.Elites {
 		outcome.Elites = append(outcome.Elites, elite.ID)
 	}
@@ -144,14 +145,18 @@ func (r *recorder) recordDecisions(o racing.Outcome) error {
 
 // candidate appends a new candidate, or checks one that the journal has already.
 func (r *recorder) candidate(c racing.Candidate) error {
-	values := r.job.Space.Values(c.Config)
+	outside := c.Expression != ""
+	values := map[string]string{}
+	if !outside {
+		values = r.job.Space.Values(c.Config)
+	}
 	if known, ok := r.Campaign.Candidates[c.ID]; ok {
-		if !maps.Equal(known.Values, values) {
+		if !maps.Equal(known.Values, values) || known.Outside != outside || outside && known.Expression != c.Expression {
 			return ErrDiverged
 		}
 		return nil
 	}
-	record, err := r.job.Describe(c.Config)
+	record, err := r.job.Describe(c)
 	if err != nil {
 		return err
 	}
@@ -159,6 +164,7 @@ func (r *recorder) candidate(c racing.Candidate) error {
 	record.Parent = c.Parent
 	record.Iteration = c.Iteration
 	record.Values = values
+	record.Outside = outside
 	maps.DeleteFunc(record.Defaults, func(name, _ string) bool {
 		_, known := r.Campaign.Defaults[name]
 		return known

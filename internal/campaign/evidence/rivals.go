@@ -32,10 +32,11 @@ func Rivals(c *journal.Campaign) []journal.Rival {
 		return nil
 	}
 	originals := Originals(c.Header.Train)
+	winner, _ := c.Raced()
 	var rivals []journal.Rival
 	for _, rival := range c.Outcome.Rivals {
 		own, other := make([][]float64, len(originals)), make([][]float64, len(originals))
-		for _, pair := range pairs(c, c.Outcome.Elites[0], rival.Candidate) {
+		for _, pair := range pairs(c, winner.ID, rival.Candidate) {
 			i := originals[pair[0].Instance]
 			own[i] = append(own[i], float64(pair[0].Cost))
 			other[i] = append(other[i], float64(pair[1].Cost))

@@ -34,6 +34,9 @@ func (c *Campaign) check(e Entry) error {
 			return errors.New("the outcome has no winner")
 		}
 		ids := slices.Clone(e.Outcome.Elites)
+		if e.Outcome.Unsimplified != 0 {
+			ids = append(ids, e.Outcome.Unsimplified)
+		}
 		for _, rival := range e.Outcome.Rivals {
 			ids = append(ids, rival.Candidate)
 		}

@@ -61,7 +61,8 @@ type Header struct {
 	Test       []Instance  `json:"test,omitempty"`
 	Start      []Start     `json:"start,omitempty"`
 	// History is the runs of earlier campaigns that this one learns from.
-	History []Earlier `json:"history,omitempty"`
+	History  []Earlier `json:"history,omitempty"`
+	Baseline *Baseline `json:"baseline,omitempty"`
 
 	Seed   uint64 `json:"seed"`
 	Budget Budget `json:"budget"`
@@ -181,6 +182,8 @@ type Candidate struct {
 	Iteration  int               `json:"iteration"`
 	Values     map[string]string `json:"values"` // the active parameters
 	Expression string            `json:"expression,omitempty"`
+	// Outside marks an expression that is no configuration of the space, and so has no Values.
+	Outside bool `json:"outside,omitempty"`
 	// Defaults are the values that components gave to the arguments that the
 	// expression leaves out, as in "ILS.patience", unless an earlier line has them.
 	Defaults map[string]string `json:"defaults,omitempty"`
@@ -268,6 +271,10 @@ type Deadline struct {
 type Outcome struct {
 	Elites []int   `json:"elites"` // the winner first
 	Rivals []Rival `json:"rivals,omitempty"`
+	// Unsimplified, unless zero, is the candidate that won the races and met the rivals.
+	// The winner is then a simplification of it, and Changes say in words what was removed.
+	Unsimplified int      `json:"unsimplified,omitempty"`
+	Changes      []string `json:"changes,omitempty"`
 }
 
 // A Rival is a runner-up, and how the winner did against it in training: on

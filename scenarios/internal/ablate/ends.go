@@ -2,11 +2,13 @@ package ablate
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"slices"
 	"strconv"
 
+	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/racing/space"
@@ -46,22 +48,58 @@ func (a *ablator) ends() (source, target space.Config, err error) {
 	return source, target, nil
 }
 
-// firstStart returns the first starting configuration that is not the target.
+// firstStart returns the first starting configuration that is not the target. If a
+// grammar has none, it is the problem's default, or failing that the grammar's first derivation.
 func (a *ablator) firstStart(target space.Config) (space.Config, error) {
 	starts := a.campaign.Header.Start
+	values := a.plan.Space.Values(target)
+	differs := func(s journal.Start) bool { return !maps.Equal(s.Values, values) }
+	if a.plan.Target.Facts().Grammar != nil && !slices.ContainsFunc(starts, differs) {
+		return a.standIn(target)
+	}
 	if len(starts) == 0 {
 		return nil, fmt.Errorf("the campaign had no starting configuration to ablate from; %s", a.offer(target))
 	}
-	values := a.plan.Space.Values(target)
-	start := starts[max(slices.IndexFunc(starts, func(s journal.Start) bool { return !maps.Equal(s.Values, values) }), 0)]
+	start := starts[max(slices.IndexFunc(starts, differs), 0)]
 	a.options.From = start.Name
 	return a.plan.Space.Parse(start.Values)
+}
+
+// standIn is the source for a grammar's campaign without a start that differs from the target.
+func (a *ablator) standIn(target space.Config) (space.Config, error) {
+	if b := a.campaign.Header.Baseline; b != nil {
+		source, err := a.derive(b.Expression)
+		if err == nil && a.plan.Space.Key(source) != a.plan.Space.Key(target) {
+			a.options.From = "default"
+			return source, nil
+		}
+	}
+	a.options.From = "defaults"
+	fmt.Fprintf(a.plan.Log, "No start or default within the grammar differs from %s, so the source is the grammar's first derivation, as with --from defaults.\n", a.options.To)
+	return a.configuration(a.options.From)
+}
+
+// derive returns the configuration of an expression that the campaign ran from outside the space.
+func (a *ablator) derive(expression string) (space.Config, error) {
+	derivation, err := grammar.ParseExpression(expression)
+	if err != nil {
+		return nil, err
+	}
+	g := a.plan.Target.Facts().Grammar
+	if g == nil {
+		return nil, errors.New("it is no configuration of the parameters")
+	}
+	config, err := g.Encode(derivation)
+	if err != nil {
+		return nil, fmt.Errorf("the grammar cannot derive it: %w", err)
+	}
+	return config, nil
 }
 
 func (a *ablator) offer(target space.Config) string {
 	text := "name a source:"
 	for _, id := range slices.Sorted(maps.Keys(a.campaign.Candidates)) {
-		if !maps.Equal(a.campaign.Candidates[id].Values, a.plan.Space.Values(target)) {
+		if c := a.campaign.Candidates[id]; !c.Outside && !maps.Equal(c.Values, a.plan.Space.Values(target)) {
 			text += fmt.Sprintf("\n  %-18s the first other candidate", fmt.Sprint("--from ", id))
 			break
 		}
@@ -76,13 +114,19 @@ func (a *ablator) offer(target space.Config) string {
 func (a *ablator) configuration(name string) (space.Config, error) {
 	c, sp := a.campaign, a.plan.Space
 	if name == "winner" {
-		winner, _ := c.Best()
+		if best, _ := c.Best(); best.Outside {
+			fmt.Fprintln(a.plan.Log, "The grammar cannot derive the simplified winner, so the unsimplified one stands for it.")
+		}
+		winner, _ := c.BestInSpace()
 		return sp.Parse(winner.Values)
 	}
 	if id, err := strconv.Atoi(name); err == nil {
 		candidate, ok := c.Candidates[id]
 		if !ok {
 			return nil, fmt.Errorf("there is no such candidate; %s has their numbers", folders.RunsFile)
+		}
+		if candidate.Outside {
+			return a.derive(candidate.Expression)
 		}
 		return sp.Parse(candidate.Values)
 	}

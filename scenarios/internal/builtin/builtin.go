@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"slices"
 
 	"github.com/gramrace/gramrace/components"
@@ -41,7 +42,7 @@ func New(ctx context.Context, from *spec.Spec, earlier *journal.Campaign, log io
 		return nil, err
 	}
 	printNotes(log, t)
-	t.facts = target.Facts{Train: records(t.train), Test: records(t.test), Sources: from.Sources, Grammar: from.Grammar, Limit: b.Limit}
+	t.facts = target.Facts{Train: records(t.train), Test: records(t.test), Sources: from.Sources, Grammar: from.Grammar, Problem: b.Problem, Limit: b.Limit}
 	if earlier != nil {
 		t.kept = changedDefaults(b.Problem, earlier)
 	}
@@ -102,7 +103,7 @@ func (t *Target) Defaults(config space.Config) (map[string]string, error) {
 
 // Run compiles the task's derivation, runs it within the limit, and checks its solution.
 func (t *Target) Run(ctx context.Context, task racing.Task) (journal.Run, error) {
-	derivation, err := t.grammar.Derive(task.Config)
+	derivation, err := t.derivation(task)
 	if err != nil {
 		return journal.Run{}, err
 	}
@@ -115,6 +116,10 @@ func (t *Target) Run(ctx context.Context, task racing.Task) (journal.Run, error)
 	}
 	in := t.instance(task.Instance, task.Test)
 	outcome, err := targets.Replay(ctx, in.Instance, heuristic, t.limitOf(task), task.Seed)
+	if err != nil && task.Expression != "" && ctx.Err() == nil {
+		// The user did not choose a heuristic from outside the grammar, so its fault must not end the campaign.
+		return journal.Run{Cost: journal.Cost(math.Inf(1)), Failure: err.Error()}, nil
+	}
 	if err != nil {
 		return journal.Run{}, fmt.Errorf("%s on %s with seed %d: %w", derivation, in.path, task.Seed, err)
 	}
@@ -133,6 +138,13 @@ func (t *Target) Run(ctx context.Context, task racing.Task) (journal.Run, error)
 		run.Activity = append(run.Activity, journal.Activity{Work: a.Work, Improvements: a.Improvements, Last: a.Last, Idle: !a.Acted})
 	}
 	return run, nil
+}
+
+func (t *Target) derivation(task racing.Task) (*grammar.Node, error) {
+	if task.Expression != "" {
+		return grammar.ParseExpression(task.Expression)
+	}
+	return t.grammar.Derive(task.Config)
 }
 
 func (t *Target) limitOf(task racing.Task) targets.Limit {

@@ -57,6 +57,7 @@ func changedSettings(then, now map[string]string) (found []string) {
 	// The journal decides these, whatever a new campaign would have.
 	delete(both, journal.DetectDeterministicKey)
 	delete(both, journal.KeepRivalKey)
+	delete(both, journal.SimplifyKey)
 	for _, key := range slices.Sorted(maps.Keys(both)) {
 		if then[key] != now[key] {
 			found = append(found, fmt.Sprintf("%s was %s and is now %s", key, cmp.Or(then[key], "unset"), cmp.Or(now[key], "unset")))

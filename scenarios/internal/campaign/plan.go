@@ -31,6 +31,7 @@ type Plan struct {
 
 	alarms    io.Writer // the log, even if Quiet: for what makes a result wrong
 	overrides spec.Overrides
+	simplify  bool // a new campaign races its winner against its simplifications
 }
 
 // New returns the plan to tune a target as its spec says.
@@ -40,6 +41,7 @@ func New(s *spec.Spec, t target.Target, log io.Writer) *Plan {
 	p.Target = t
 	p.Header.Train, p.Header.Test, p.Header.Sources = facts.Train, facts.Test, facts.Sources
 	p.Header.History = s.History
+	p.Header.Baseline = baseline(s)
 	p.Log, p.alarms = log, log
 	if s.Quiet {
 		p.Log = io.Discard
@@ -49,7 +51,7 @@ func New(s *spec.Spec, t target.Target, log io.Writer) *Plan {
 
 func withoutTarget(s *spec.Spec) *Plan {
 	return &Plan{
-		Scenario: s.File, Space: s.Space, Rules: s.Rules, Jobs: s.Jobs, Quiet: s.Quiet, overrides: s.Overrides,
+		Scenario: s.File, Space: s.Space, Rules: s.Rules, Jobs: s.Jobs, Quiet: s.Quiet, overrides: s.Overrides, simplify: simplifies(s),
 		Header: journal.Header{Settings: s.Settings, Start: s.Start, Irace: s.Irace, ScenarioSeed: s.Seed, ScenarioBudget: s.Budget},
 	}
 }
@@ -97,6 +99,9 @@ func (p *Plan) NewHeader() journal.Header {
 	if p.Rules.DetectDeterministic {
 		h.Settings[journal.DetectDeterministicKey] = "true"
 	}
+	if p.simplify {
+		h.Settings[journal.SimplifyKey] = "true"
+	}
 	h.Seed, h.Budget = h.ScenarioSeed, h.ScenarioBudget
 	if p.overrides.Seed != nil {
 		h.Seed = *p.overrides.Seed
@@ -114,6 +119,9 @@ func (p *Plan) settings(h journal.Header, extensions []journal.Extension) racing
 	settings.DetectDeterministic = h.Settings[journal.DetectDeterministicKey] != ""
 	settings.KeepRival = h.Settings[journal.KeepRivalKey] != ""
 	settings.History = history.ForTuner(h.History)
+	if b := h.Baseline; b != nil && b.Start == 0 {
+		settings.Baseline = b.Expression
+	}
 	for _, e := range extensions {
 		settings.Extensions = append(settings.Extensions, racing.Budget(e.Budget))
 	}

@@ -6,7 +6,7 @@ import (
 
 	"github.com/gramrace/gramrace/internal/campaign/driver"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
-	"github.com/gramrace/gramrace/racing/space"
+	"github.com/gramrace/gramrace/racing"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
 	"github.com/gramrace/gramrace/scenarios/internal/target"
@@ -32,18 +32,24 @@ func (p *Plan) Run(ctx context.Context, w *journal.Writer, e driver.Executor) (d
 		Space: p.Space, Settings: p.settings(w.Campaign.Header, w.Campaign.Extensions),
 		Journal: w, Log: p.Log, Describe: p.describe, TakeTurns: facts.TakeTurns,
 	}
+	if w.Campaign.Header.Settings[journal.SimplifyKey] != "" && facts.Grammar != nil {
+		job.Settings.Simplify = p.simplifier(w.Campaign)
+	}
 	if p.Rules.Capping {
 		job.Trace = driver.TraceIn(facts.Limit.Work > 0)
 	}
 	return job.Drive(ctx, e)
 }
 
-func (p *Plan) describe(config space.Config) (c journal.Candidate, err error) {
-	c.Expression, err = p.Target.Express(config)
+func (p *Plan) describe(candidate racing.Candidate) (c journal.Candidate, err error) {
+	if candidate.Expression != "" {
+		return p.describeOutsider(candidate.Expression)
+	}
+	c.Expression, err = p.Target.Express(candidate.Config)
 	if err != nil {
 		return c, err
 	}
-	c.Defaults, err = p.Target.Defaults(config)
+	c.Defaults, err = p.Target.Defaults(candidate.Config)
 	return c, err
 }
 

@@ -37,6 +37,8 @@ func Best(folder string, c *journal.Campaign) *Export {
 		return nil
 	}
 	e := &Export{Expression: best.Expression, Unfinished: c.Outcome == nil, Options: targets.Options{}}
+	e.OutsideGrammar = best.Outside
+	best, _ = c.BestInSpace() // for its values
 	e.Table = iraceTable(c.Header.Parameters, best.Values)
 	if c.Header.Settings["target.problem"] == "" {
 		e.Values = best.Values

@@ -33,6 +33,9 @@ type Export struct {
 	Switches []string
 	// Unfinished is set when this is only the best so far.
 	Unfinished bool
+	// OutsideGrammar is set for a campaign's folder if the grammar cannot derive the winner, which
+	// was simplified. Switches and the format irace then give it as it was before that.
+	OutsideGrammar bool
 
 	Defaults map[string]string // that the components had in the campaign
 	Table    string            // the format irace, which only a campaign's folder can give

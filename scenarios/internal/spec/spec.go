@@ -23,6 +23,9 @@ const (
 	IraceParametersKey = "parameterFile"
 )
 
+// SimplifyKey is the setting of a scenario that exports the winner of the races as it is.
+const SimplifyKey = "race.simplify"
+
 // GeneralFlags are irace's options that serve a scenario of any kind.
 var GeneralFlags = []string{"scenarioFile", "recoveryFile", "seed", "parallel", "quiet", "maxExperiments"}
 

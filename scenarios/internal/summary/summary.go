@@ -61,6 +61,16 @@ func ValuesKey(values map[string]string) string { return fmt.Sprintf("%q", value
 // Of returns the runs of the configuration with these values.
 func (g RunGroups) Of(values map[string]string) []journal.Run { return g[ValuesKey(values)] }
 
+// OfCandidate returns the runs of a candidate, which may lie outside the space.
+func (g RunGroups) OfCandidate(c journal.Candidate) []journal.Run { return g[keyOf(c)] }
+
+func keyOf(c journal.Candidate) string {
+	if c.Outside {
+		return c.Expression
+	}
+	return ValuesKey(c.Values)
+}
+
 // GroupRuns takes the training or the test runs. It leaves out capped ones,
 // which did not show what a configuration can do.
 func GroupRuns(c *journal.Campaign, test bool) RunGroups {
@@ -71,7 +81,7 @@ func GroupRuns(c *journal.Campaign, test bool) RunGroups {
 		}
 	}
 	for id, runs := range byID {
-		groups[ValuesKey(c.Candidates[id].Values)] = SortedRuns(runs)
+		groups[keyOf(c.Candidates[id])] = SortedRuns(runs)
 	}
 	return groups
 }

@@ -42,6 +42,8 @@ type Facts struct {
 	Identity map[string]string
 	// Grammar is set if the configurations are its derivations.
 	Grammar *grammar.Grammar
+	// Problem is set if the target runs its heuristics. It then takes tasks with an Expression too.
+	Problem *targets.Problem
 	// Limit is that of one run. It is zero if the runs limit themselves.
 	Limit targets.Limit
 	// TakeTurns keeps the runs of a candidate on an instance apart, since they may share scratch files.

@@ -16,7 +16,7 @@ const usualConfidence = 0.95
 
 func (s *scenario) parseRace() {
 	t := s.race
-	keys := []string{"budget", "time", "seed", "start", "test", "confidence", "sampling", "speculate", "capping"}
+	keys := []string{"budget", "time", "seed", "start", "test", "confidence", "sampling", "speculate", "capping", "simplify"}
 	if s.external != nil {
 		keys = append(keys, "run_time")
 	}
@@ -52,6 +52,9 @@ func (s *scenario) parseRace() {
 	s.parseTest()
 	s.parseSampling()
 	s.parseScheduling()
+	if t.Has("simplify") && !t.Boolean("simplify") {
+		s.settings[spec.SimplifyKey] = "false"
+	}
 	for _, option := range counts {
 		option.read(s)
 	}

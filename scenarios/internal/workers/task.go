@@ -10,15 +10,16 @@ import (
 	"github.com/gramrace/gramrace/scenarios/internal/campaign"
 )
 
-// A runOrder is a task as it travels: numbers only, and the same after
+// A runOrder is a task as it travels: the same after
 // every resume. A Cost carries the NaNs and infinities that JSON lacks. The
 // deadline travels apart, as the time that is left when the run starts.
 type runOrder struct {
 	journal.Key
-	Config   []journal.Cost
-	Bound    float64           `json:",omitempty"`
-	Evaluate []int             `json:",omitempty"`
-	Cap      [][2]journal.Cost `json:",omitempty"` // effort and cost
+	Config     []journal.Cost
+	Expression string            `json:",omitempty"` // in place of Config
+	Bound      float64           `json:",omitempty"`
+	Evaluate   []int             `json:",omitempty"`
+	Cap        [][2]journal.Cost `json:",omitempty"` // effort and cost
 }
 
 // A runReport is a worker's answer.
@@ -28,7 +29,7 @@ type runReport struct {
 }
 
 func packTask(task racing.Task) runOrder {
-	order := runOrder{Key: driver.Key(task), Bound: task.Bound, Evaluate: task.Evaluate}
+	order := runOrder{Key: driver.Key(task), Expression: task.Expression, Bound: task.Bound, Evaluate: task.Evaluate}
 	for _, value := range task.Config {
 		order.Config = append(order.Config, journal.Cost(value))
 	}
@@ -46,7 +47,7 @@ func unpackTask(p *campaign.Plan, message []byte) (racing.Task, error) {
 	}
 	task := racing.Task{
 		ID: order.Evaluation, Candidate: order.Candidate, Instance: order.Instance, Test: order.Test,
-		Seed: order.Seed, Bound: order.Bound, Evaluate: order.Evaluate,
+		Seed: order.Seed, Bound: order.Bound, Evaluate: order.Evaluate, Expression: order.Expression,
 	}
 	for _, value := range order.Config {
 		task.Config = append(task.Config, float64(value))
@@ -63,6 +64,10 @@ func unpackTask(p *campaign.Plan, message []byte) (racing.Task, error) {
 		return task, fmt.Errorf("there is no instance %d", task.Instance+1)
 	case len(task.Evaluate) > 0 && !p.Rules.Evaluator:
 		return task, fmt.Errorf("there is no evaluator for candidate %d", task.Candidate)
+	case task.Expression != "" && p.Target.Facts().Problem == nil:
+		return task, fmt.Errorf("candidate %d is an expression, which only a built-in problem can run", task.Candidate)
+	case task.Expression != "": // the problem's components check it
+		return task, nil
 	}
 	return task, p.Space.Validate(task.Config)
 }

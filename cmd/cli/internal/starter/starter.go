@@ -20,6 +20,12 @@ import (
 
 const trainCount, testCount = 8, 4
 
+// A scenario has one of these lines about the problem's default.
+const (
+	startWithDefault  = "start = [\"default\"]   # the problem's default enters the first race, and the winner is compared with it\n"
+	testedWithDefault = "# No grammar derives the problem's default, so it enters no race. The winner is still compared with it.\n"
+)
+
 var (
 	//go:embed builtin.toml
 	builtinScenario string
@@ -44,7 +50,8 @@ func ForProblem(p *targets.Problem) ([]File, error) {
 			options = fmt.Appendf(options, "%s = %s\n", option.Name, value)
 		}
 	}
-	files := []File{{"scenario.toml", fmt.Appendf(nil, program.Reword(builtinScenario), p.Summary, p.Name, p.Grammar, options)}}
+	grammar, start := grammarWithDefault(p)
+	files := []File{{"scenario.toml", fmt.Appendf(nil, program.Reword(builtinScenario), p.Summary, p.Name, grammar, options, start)}}
 	if p.Example == nil {
 		return files, nil
 	}
@@ -56,6 +63,26 @@ func ForProblem(p *targets.Problem) ([]File, error) {
 		files = append(files, File{instanceName(i), text.Bytes()})
 	}
 	return files, nil
+}
+
+// grammarWithDefault chooses a grammar that derives the problem's default, the problem's own
+// if it can, and returns it with the scenario's line about the default.
+func grammarWithDefault(p *targets.Problem) (name, start string) {
+	preset, err := p.Heuristic("default")
+	if err != nil {
+		return p.Grammar, ""
+	}
+	for _, name := range append([]string{p.Grammar}, preset.Family().Grammars()...) {
+		g, _, err := p.LoadGrammar(name)
+		if err != nil {
+			continue
+		}
+		_, err = g.Encode(preset.Derivation())
+		if err == nil {
+			return name, startWithDefault
+		}
+	}
+	return p.Grammar, testedWithDefault
 }
 
 // External returns a scenario with a small program to tune, in a language that the system has.

@@ -3,6 +3,7 @@ package starter
 import (
 	"io"
 	"path/filepath"
+	"strings"
 	"testing"
 
 	"github.com/gramrace/gramrace/scenarios"
@@ -19,6 +20,9 @@ func TestEveryProblemsStarterWorks(t *testing.T) {
 		}
 		if err == nil {
 			err = scenarios.Check(t.Context(), scenarios.Options{Scenario: filepath.Join(dir, "scenario.toml")}, io.Discard)
+		}
+		if err == nil && problem.Name != "qubo" && !strings.Contains(string(files[0].Text), startWithDefault) {
+			t.Errorf("%s does not start from its default", problem.Name)
 		}
 		if err != nil {
 			t.Errorf("%s: %v", problem.Name, err)

@@ -5,6 +5,7 @@ function gap(i, j) { i %= n; j %= n; return sqrt((x[i] - x[j]) ^ 2 + (y[i] - y[j
 function swap(i, j, t) { t = x[i]; x[i] = x[j]; x[j] = t; t = y[i]; y[i] = y[j]; y[j] = t }
 
 BEGIN {
+	option["--move"] = "swap"; option["--accept"] = "better"
 	for (i = 1; i < ARGC; i += 2) option[ARGV[i]] = ARGV[i + 1]
 	srand(option["--seed"])
 	n = 0

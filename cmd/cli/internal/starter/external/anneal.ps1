@@ -1,5 +1,5 @@
 # Anneals a tour of the cities in a file, which has x and y on each line.
-$option = @{}
+$option = @{ move = 'swap'; accept = 'better' }
 for ($i = 0; $i -lt $args.Count; $i += 2) { $option["$($args[$i])".TrimStart('-')] = $args[$i + 1] }
 $random = New-Object Random ([int]$option.seed)
 $x = @(); $y = @()
