@@ -205,9 +205,7 @@ func (t *Tuner) planFinal() bool {
 }
 
 // canRun reports whether a candidate is usable and has a pair left to run on.
-func (t *Tuner) canRun(c *candidate) bool {
-	return !c.rejected && c.expression == "" && c.runs() < t.stream.length
-}
+func (t *Tuner) canRun(c *candidate) bool { return !c.rejected && c.runs() < t.stream.length }
 
 // finalEntrants are the elites, and as many earlier elites as the budget lets
 // catch up with them and take a further step. Once every configuration of the

@@ -13,7 +13,7 @@ import (
 
 // Record is what a campaign had done when it stopped. See TakeOver.
 type Record struct {
-	Candidates []Candidate   // in order of ID; only Config, Parent and Iteration are read
+	Candidates []Candidate   // in order of ID; only Config, Expression, Parent and Iteration are read
 	Runs       []RecordedRun // of training, in the order in which they finished
 	Races      []Race        // the finished ones
 	RaceEnds   []int         // for each of Races, how many of Runs had finished by its end
@@ -132,6 +132,13 @@ func (k *takeover) findPairs(met []instanceSeed) error {
 // registerCandidates gives the recorded candidates their IDs again.
 func (k *takeover) registerCandidates() error {
 	for i, c := range k.record.Candidates {
+		if c.Expression != "" {
+			outsider := k.outsider(c.Expression, c.Parent)
+			if outsider.id != i+1 {
+				return fmt.Errorf("candidates %d and %d of the record are the same", outsider.id, i+1)
+			}
+			continue
+		}
 		if err := k.pool.space.Validate(c.Config); err != nil {
 			return fmt.Errorf("candidate %d: %w", i+1, err)
 		}
@@ -179,7 +186,7 @@ func (k *takeover) item(recorded RecordedRun) batchItem {
 	if result.Rejected {
 		result.Cost = math.Inf(1)
 	}
-	on := run{k.pool.candidates[task.Candidate-1], k.pair(task.Instance, task.Seed)}
+	on := run{k.candidate(task.Candidate), k.pair(task.Instance, task.Seed)}
 	return batchItem{run: on, task: task, result: result}
 }
 
@@ -234,8 +241,8 @@ func (k *takeover) conclude(evaluated []batchItem) {
 	case t.budgetIndex+1 < len(t.budgets):
 		t.budgetIndex++
 		t.beginBudget()
-	default:
-		t.beginTests()
+	case t.rules.Simplify == nil: // or else the recorded runs decide the simplification again
+		t.beginTests(t.baseline())
 	}
 }
 

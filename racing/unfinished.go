@@ -56,7 +56,9 @@ func (k *takeover) lastEntrants() []*candidate {
 		elites = k.record.Races[n-1].Elites
 	}
 	for _, recorded := range k.record.Runs[k.racedRuns():] {
-		others = append(others, recorded.Task.Candidate)
+		if id := recorded.Task.Candidate; k.pool.candidates[id-1].expression == "" {
+			others = append(others, id)
+		}
 	}
 	slices.Sort(others)
 	first := k.pool.byID(elites)
@@ -71,7 +73,7 @@ func (k *takeover) unraced() []*candidate {
 			raced[id] = true
 		}
 	}
-	return filter(k.pool.candidates, func(c *candidate) bool { return !raced[c.id] })
+	return filter(k.pool.candidates, func(c *candidate) bool { return !raced[c.id] && c.expression == "" })
 }
 
 // stepsTaken is on how many of the pairs in a row the candidate has a cost.

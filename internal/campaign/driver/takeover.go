@@ -45,6 +45,10 @@ func (j Job) record(s *journal.State) (racing.Record, error) {
 	record := racing.Record{RaceEnds: s.RaceEnds, Clock: s.Clock, LastTask: s.LastEvaluation, Extensions: s.Extensions, Trained: s.Trained}
 	for id := 1; id <= s.Candidates; id++ {
 		known := c.Candidates[id]
+		if known.Outside {
+			record.Candidates = append(record.Candidates, racing.Candidate{ID: id, Expression: known.Expression, Parent: known.Parent})
+			continue
+		}
 		config, err := j.Space.Parse(known.Values)
 		if err != nil {
 			return record, fmt.Errorf("candidate %d: %w", id, err)
