@@ -73,7 +73,7 @@ func (b *bench) command() *cobra.Command {
 		root.AddCommand(benchmark)
 	}
 	root.AddCommand(b.iraceCommand(), samplingCommand(), b.tardinessCommand())
-	root.AddCommand(b.largeRoomsCommand(), b.toursCommand(), b.familiesCommand())
+	root.AddCommand(b.largeRoomsCommand(), b.toursCommand(), b.familiesCommand(), b.winnersCommand())
 	root.AddCommand(b.scaleCommand(), b.refusalsCommand(), b.overheadCommand(), b.utilisationCommand(), b.clusterCommand())
 	return root
 }

@@ -92,10 +92,10 @@ func TestSimplifyingResumes(t *testing.T) {
 
 func TestSimplifyingWithOtherBudgets(t *testing.T) {
 	p := newWrappedProject(t)
-	p.wantPlainAnnealing(p.tune("tiny", scenarios.Options{Budget: 2}), 2)
-	p.wantPlainAnnealing(p.tune("tiny", scenarios.Options{Budget: 50, Resume: true}), 50)
+	p.wantPlainAnnealing(p.tune("tiny", scenarios.Options{Runs: 2}), 2)
+	p.wantPlainAnnealing(p.tune("tiny", scenarios.Options{Runs: 50, Resume: true}), 50)
 	p.edit("scenario.toml", `test = ["test/*.txt"]`, "")
-	r := p.tune("untested", scenarios.Options{Budget: 3})
+	r := p.tune("untested", scenarios.Options{Runs: 3})
 	p.wantPlainAnnealing(r, 3)
 	if r.Scores[0].Runs == 0 || r.Replay == "" || r.Verdict != "" {
 		t.Errorf("got %+v", r)
@@ -105,7 +105,7 @@ func TestSimplifyingWithOtherBudgets(t *testing.T) {
 func TestSimplifyingCanBeSwitchedOff(t *testing.T) {
 	p := newWrappedProject(t)
 	p.write("scenario.toml", wrappedScenario+"simplify = false")
-	r := p.tune("campaign", scenarios.Options{Budget: 20})
+	r := p.tune("campaign", scenarios.Options{Runs: 20})
 	if !strings.HasPrefix(r.Winner.Expression, "FEASIBLE(MEMETIC(") || r.Simplified != "" || !slices.Equal(scoreNames(r), []string{"winner", "default"}) {
 		t.Errorf("got %s and %+v", r.Winner.Expression, r)
 	}
@@ -113,7 +113,7 @@ func TestSimplifyingCanBeSwitchedOff(t *testing.T) {
 
 func TestAStartThatIsTheDefaultIsTestedOnce(t *testing.T) {
 	p := newProject(t, strings.Replace(small, `"er1"`, `"default"`, 1)+"simplify = false")
-	r := p.tune("campaign", scenarios.Options{Budget: 20})
+	r := p.tune("campaign", scenarios.Options{Runs: 20})
 	if !slices.Equal(scoreNames(r), []string{"winner", "default"}) || !strings.Contains(r.Verdict, "the problem's default") {
 		t.Errorf("got %+v", r)
 	}
