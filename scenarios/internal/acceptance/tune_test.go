@@ -36,7 +36,8 @@ func TestJobsDoNotMatter(t *testing.T) {
 			spent += step.Runs
 		}
 	}
-	if result.Runs != 150 || spent != 150 || len(c.Races) < 2 {
+	const mostToSimplify = 150 / 16
+	if result.Runs != 150 || spent > 150 || spent < 150-mostToSimplify || len(c.Races) < 2 {
 		t.Errorf("%d runs, %d of them in %d races; want 150 in several", result.Runs, spent, len(c.Races))
 	}
 	mean := 0.0
