@@ -29,6 +29,7 @@ var tiny = map[string]string{
 	"programs sets":  "qoblib",
 	"colouring time": "300ms",
 	"irace targets":  "hartmann", "sampling budget": "20", "scale only": "maxcut", "percent": "1",
+	"winners seeds": "2",
 }
 
 func TestTheManualsCommandsRun(t *testing.T) {

@@ -31,6 +31,12 @@ func (r Reader) Winner(place int, name string) (Start, error) {
 		if heuristic, err := r.problem.Heuristic(winner.Expression); err == nil {
 			winner.Expression = heuristic.Derivation().String()
 		}
+		if whole := r.unsimplified(winner); whole != nil {
+			winner.Expression = whole.String()
+			if r.Note != nil {
+				r.Note(fmt.Sprintf("the grammar cannot derive the simplified winner of %s, so the start is that winner before it was simplified", textio.Excerpt(name)))
+			}
+		}
 	}
 	if r.Note == nil {
 		config, err := r.exactly(winner)

@@ -5,41 +5,48 @@ import (
 	"strings"
 
 	"github.com/gramrace/gramrace/grammar"
-	"github.com/gramrace/gramrace/racing/space"
+	"github.com/gramrace/gramrace/scenarios/internal/export"
 )
 
-// unsimplified reads the switches of an export whose winner was simplified beyond its grammar:
-// they give the winner as it was before. It reports false unless they fit this grammar and hold
-// every argument of the exported derivation, as they may not after an edit or in another grammar.
-func (r Reader) unsimplified(exported *grammar.Node, switches []string) (space.Config, bool) {
+// unsimplified is for an export that was simplified beyond its grammar. Its switches give the
+// winner as it was before that, and the result is that derivation. It is nil for any other export:
+// one that the grammar derives, or whose switches are of another grammar or of a tree since edited.
+func (r Reader) unsimplified(winner *export.Export) *grammar.Node {
+	exported, err := grammar.ParseExpression(winner.Expression)
+	if err != nil || len(winner.Switches) == 0 {
+		return nil
+	}
+	if _, err := r.exactly(winner); err == nil {
+		return nil
+	}
 	values := map[string]string{}
-	for pair := range slices.Chunk(switches, 2) {
+	for pair := range slices.Chunk(winner.Switches, 2) {
 		values[strings.TrimPrefix(pair[0], "--")] = pair[len(pair)-1]
 	}
 	config, err := r.Grammar.Space().Parse(values)
 	if err != nil {
-		return nil, false
+		return nil
 	}
 	whole, err := r.Grammar.Derive(config)
-	if err != nil || len(nodes(whole)) < len(nodes(exported)) {
-		return nil, false
+	if err != nil {
+		return nil
 	}
-	var arguments []grammar.Arg
-	for _, node := range nodes(whole) {
-		arguments = append(arguments, node.Args...)
+	wholeSize, wholeArguments := contents(whole)
+	size, arguments := contents(exported)
+	smaller := size < wholeSize || size == wholeSize && len(arguments) < len(wholeArguments)
+	if !smaller || slices.ContainsFunc(arguments, func(a grammar.Arg) bool { return !slices.Contains(wholeArguments, a) }) {
+		return nil
 	}
-	for _, node := range nodes(exported) {
-		if slices.ContainsFunc(node.Args, func(a grammar.Arg) bool { return !slices.Contains(arguments, a) }) {
-			return nil, false
-		}
-	}
-	return config, len(switches) > 0
+	return whole
 }
 
-func nodes(root *grammar.Node) []*grammar.Node {
-	all := []*grammar.Node{root}
+// contents counts the components of a derivation, and lists all their arguments.
+func contents(root *grammar.Node) (size int, arguments []grammar.Arg) {
+	size, arguments = 1, slices.Clone(root.Args)
 	for _, child := range root.Children {
-		all = append(all, nodes(child)...)
+		childSize, childArguments := contents(child)
+		size += childSize
+		arguments = append(arguments, childArguments...)
 	}
-	return all
+	return size, arguments
 }
