@@ -74,6 +74,7 @@ func (b *bench) command() *cobra.Command {
 	}
 	root.AddCommand(b.iraceCommand(), samplingCommand(), b.tardinessCommand())
 	root.AddCommand(b.largeRoomsCommand(), b.toursCommand(), b.familiesCommand(), b.winnersCommand())
+	root.AddCommand(b.warmCommand())
 	root.AddCommand(b.scaleCommand(), b.refusalsCommand(), b.overheadCommand(), b.utilisationCommand(), b.clusterCommand())
 	return root
 }
