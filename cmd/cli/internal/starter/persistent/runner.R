@@ -1,7 +1,8 @@
 #!/usr/bin/env Rscript
 # Stays alive and calls targetRunner(experiment, scenario), as irace does, for each line of JSON.
 # Its argument is the file that defines this function, such as an irace scenario. It needs no package.
-source(commandArgs(TRUE)[1], local = (defined <- new.env()), chdir = TRUE)
+marked <- switch(as.character(readBin(commandArgs(TRUE)[1], "raw")), ef = "UTF-8-BOM", ff = , fe = "UTF-16", "native.enc")
+source(commandArgs(TRUE)[1], local = (defined <- new.env()), chdir = TRUE, encoding = marked)
 scenario <- as.list(defined)
 if (is.character(runner <- get("targetRunner", defined))) runner <- get(runner, defined)
 inR <- c("{" = "list(", "}" = ")", ":" = "=", null = "NA")  # JSON becomes R token by token, so text stays text
