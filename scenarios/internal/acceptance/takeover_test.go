@@ -1,6 +1,7 @@
 package acceptance
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
 	"reflect"
@@ -75,5 +76,23 @@ func TestATakenOverCampaignResumesExactly(t *testing.T) {
 			p.tune("out", scenarios.Options{Resume: true, Runs: 130})
 		}
 		p.same("out", "interrupted")
+	}
+}
+
+// The journals here are of today's format, with simplified winners, but claim a later revision of the method.
+func TestATakeoverInTheTestPhaseKeepsTheWinner(t *testing.T) {
+	p := newProject(t, small)
+	for seed := range uint64(4) {
+		whole, out := fmt.Sprint("whole", seed), fmt.Sprint("out", seed)
+		want := p.tune(whole, scenarios.Options{Seed: &seed, Jobs: 1})
+		entries := strings.Count(p.read(whole+"/journal.jsonl"), "\n") - 1
+		p.cut(whole, out, entries-2, fmt.Sprintf(`"revision":%d`, journal.Revision), `"revision":999`)
+		got := p.tune(out, scenarios.Options{Resume: true})
+		if p.journal(out).TakenOver == nil || got.Runs != want.Runs || got.Winner.Expression != want.Winner.Expression {
+			t.Errorf("seed %d: %s after %d runs, want %s after %d", seed, got.Winner.Expression, got.Runs, want.Winner.Expression, want.Runs)
+		}
+		if got, want := len(p.journal(out).Races), len(p.journal(whole).Races); got != want {
+			t.Errorf("seed %d: %d races, want %d", seed, got, want)
+		}
 	}
 }
