@@ -241,8 +241,10 @@ func (k *takeover) conclude(evaluated []batchItem) {
 	case t.budgetIndex+1 < len(t.budgets):
 		t.budgetIndex++
 		t.beginBudget()
-	case t.rules.Simplify == nil: // or else the recorded runs decide the simplification again
+	case t.rules.Simplify == nil || t.spent == 0:
 		t.beginTests(t.baseline())
+	default: // the recorded runs, and no others, decide the simplification again
+		t.budgets[t.budgetIndex] = Budget{Runs: t.spent}
 	}
 }
 

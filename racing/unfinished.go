@@ -34,10 +34,26 @@ func (k *takeover) settleUnfinishedRace() {
 	k.waiting = without(distinct(starts, alive, head(untried, affordable)), k.parents())
 }
 
-// unfinishedSteps are the pairs of the runs after the last finished race, in the order of their first runs.
+// unfinishedRuns are those after the last finished race, but for the runs of the
+// winner's simplifications. Those lie outside the space, or were made after their
+// iteration's race and so did not enter it.
+func (k *takeover) unfinishedRuns() []RecordedRun {
+	simplifications := map[int]bool{}
+	if n := len(k.record.Races); n > 0 && k.rules.Simplify != nil {
+		for _, c := range k.unraced() {
+			simplifications[c.id] = c.parent != 0 && c.iteration <= k.record.Races[n-1].Iteration
+		}
+	}
+	return filter(k.record.Runs[k.racedRuns():], func(r RecordedRun) bool {
+		id := r.Task.Candidate
+		return !simplifications[id] && k.pool.candidates[id-1].expression == ""
+	})
+}
+
+// unfinishedSteps are the pairs of the unfinished race's runs, in the order of their first runs.
 func (k *takeover) unfinishedSteps() (pairs []int, steps []Step) {
 	place := map[int]int{}
-	for _, recorded := range k.record.Runs[k.racedRuns():] {
+	for _, recorded := range k.unfinishedRuns() {
 		pair := k.pair(recorded.Task.Instance, recorded.Task.Seed)
 		if _, known := place[pair]; !known {
 			place[pair] = len(pairs)
@@ -55,10 +71,8 @@ func (k *takeover) lastEntrants() []*candidate {
 	if n := len(k.record.Races); n > 0 {
 		elites = k.record.Races[n-1].Elites
 	}
-	for _, recorded := range k.record.Runs[k.racedRuns():] {
-		if id := recorded.Task.Candidate; k.pool.candidates[id-1].expression == "" {
-			others = append(others, id)
-		}
+	for _, recorded := range k.unfinishedRuns() {
+		others = append(others, recorded.Task.Candidate)
 	}
 	slices.Sort(others)
 	first := k.pool.byID(elites)
