@@ -18,8 +18,8 @@ param cold real [0, 1]`)
 	for expression, want := range map[string]string{
 		"ILS(TS(tenure=50), mode=fast)":             "map[l:TS s:ILS tenure:50]",
 		"ILS(TS(tenure=5, old=1), kick=2, mode=up)": "map[ILS.mode:up TS.old:1 kick:2 l:TS s:ILS tenure:5]",
-		"SA(cold=7)":                                "cold:7",
-		"ILS(GA, kick=99)":                          "ILS has GA as child 1, expected TS or SA",
+		"SA(cold=7)":       "cold:7",
+		"ILS(GA, kick=99)": "ILS has GA as child 1, expected TS or SA",
 	} {
 		values, err := g.Translate(mustExpression(t, expression))
 		if got := fmt.Sprint(values, err); !strings.Contains(got, want) {
