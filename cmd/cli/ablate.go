@@ -39,7 +39,7 @@ The result is printed, kept as DIR/ablation.json and added to DIR/report.html.`,
 		},
 	}
 	ends := completeHeuristics("winner", "defaults")
-	textFlag(cmd, &o.From, "from", "SOURCE", "where to start (default: the first starting configuration)", ends)
+	textFlag(cmd, &o.From, "from", "SOURCE", "where to start (default: the first starting configuration, or else the problem's default)", ends)
 	textFlag(cmd, &o.To, "to", "TARGET", "where to end (default: the winner)", ends)
 	choiceFlag(cmd, &method, "type", "run every change in full, or drop one once it is clearly behind", ablation.Full, ablation.Racing)
 	choiceFlag(cmd, &set, "instances", "the instances to run on", "train", "test")
