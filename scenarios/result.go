@@ -3,7 +3,6 @@ package scenarios
 import (
 	"path/filepath"
 
-	"github.com/gramrace/gramrace/internal/analysis/report"
 	"github.com/gramrace/gramrace/internal/campaign/driver"
 	"github.com/gramrace/gramrace/internal/campaign/evidence"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
@@ -34,9 +33,6 @@ type Result struct {
 	// Scores has the winner's, then those of the starting configurations, of the problem's
 	// default if it is none of them, and of the winner before it was simplified.
 	Scores []Score
-	// Verdict says whether the winner beat the problem's default on the test instances or, if there
-	// is no default, the starting configurations. It is empty if there is nothing to compare with.
-	Verdict string
 	// Simplified says what was removed from the candidate that won the races, if anything was.
 	Simplified string
 	// Sense is "minimised" or "maximised", or "mixed" if the instances differ:
@@ -110,7 +106,7 @@ func newResult(folder string, c *journal.Campaign, t target.Target) *Result {
 	byValues := summary.GroupRuns(c, r.Tested)
 	runs := byValues.OfCandidate(best)
 	raced, _ := c.Raced()
-	r.Simplified = report.Simplified(c)
+	r.Simplified = c.Simplified()
 	r.Scores = []Score{score("winner", r.Sense, runs)}
 	if len(runs) == 0 && raced.ID != best.ID { // the budget had no run left for the simplification
 		r.Scores[0] = score(unsimplified, r.Sense, byValues.OfCandidate(raced))
@@ -124,12 +120,11 @@ func newResult(folder string, c *journal.Campaign, t target.Target) *Result {
 			r.Scores = append(r.Scores, score(start.Name, r.Sense, byValues.Of(start.Values)))
 		}
 		if baseline, ok := c.Baseline(); ok && baseline.Outside {
-			r.Scores = append(r.Scores, score(report.BaselineName(c.Header), r.Sense, byValues.OfCandidate(baseline)))
+			r.Scores = append(r.Scores, score(c.Header.BaselineName(), r.Sense, byValues.OfCandidate(baseline)))
 		}
 		if raced.ID != best.ID {
 			r.Scores = append(r.Scores, score(unsimplified, r.Sense, byValues.OfCandidate(raced)))
 		}
-		r.Verdict = report.Worth(c)
 	}
 	return r
 }

@@ -77,7 +77,7 @@ func completeIraceValue(option iracefile.Option) cobra.CompletionFunc {
 }
 
 // describeRanking prints the best configurations under the headings that scripts around irace look for.
-func describeRanking(r *scenarios.Result) string {
+func describeRanking(r *scenarios.Result, worth string) string {
 	var out strings.Builder
 	fmt.Fprintf(&out, "# Best configurations after %s", countRuns(r.Runs))
 	if r.Infeasible > 0 {
@@ -99,7 +99,7 @@ func describeRanking(r *scenarios.Result) string {
 		rows = append(rows, []string{s.Name, describeScore(s)})
 	}
 	writeTable(&out, rows)
-	out.WriteString(paragraph("# ", r.Verdict))
+	out.WriteString(paragraph("# ", worth))
 	out.WriteString(describeWinnerFailures(r, "# "))
 	out.WriteString(describeRivals(r, "\n# %s\n", ""))
 	fmt.Fprintf(&out, "\n# To repeat a run of the winner\n%s\n", r.Replay)

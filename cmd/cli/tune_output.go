@@ -8,14 +8,19 @@ import (
 	"text/tabwriter"
 
 	"github.com/gramrace/gramrace/grammar"
+	"github.com/gramrace/gramrace/internal/analysis/report"
 	"github.com/gramrace/gramrace/internal/text/program"
 	"github.com/gramrace/gramrace/scenarios"
 )
 
 // describeResult gives the winner of a finished campaign, how it did, and how to replay it.
 func describeResult(r *scenarios.Result) (string, error) {
+	worth, err := describeWorth(r)
+	if err != nil {
+		return "", err
+	}
 	if r.Ranking != nil {
-		return describeRanking(r), nil
+		return describeRanking(r, worth), nil
 	}
 	winner, err := grammar.ParseExpression(r.Winner.Expression)
 	if err != nil {
@@ -37,11 +42,19 @@ func describeResult(r *scenarios.Result) (string, error) {
 		fmt.Fprintf(table, "  %s\t%s\n", strings.Join(strings.Fields(s.Name), " "), describeScore(s))
 	}
 	err = table.Flush()
-	out.WriteString(paragraph("", r.Verdict))
+	out.WriteString(paragraph("", worth))
 	out.WriteString(describeWinnerFailures(r, ""))
 	out.WriteString(describeRivals(r, "\n%s:\n\n", "  "))
 	fmt.Fprintf(&out, "\nReplay it:\n\n  %s\n", program.Reword(r.Replay))
 	return out.String(), err
+}
+
+// describeWorth says whether tuning paid off, if the winner had a rival on the test instances.
+func describeWorth(r *scenarios.Result) (string, error) {
+	if !r.Tested || len(r.Scores) < 2 {
+		return "", nil
+	}
+	return report.Worth(r.Folder)
 }
 
 // paragraph sets a text off by an empty line, unless it is empty.

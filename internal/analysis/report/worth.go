@@ -1,45 +1,25 @@
 package report
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 )
 
-// Worth says in a sentence or two whether a finished campaign found anything better than the
-// problem's default or, for a program, than its starting configurations. It is empty
+// Worth says in a sentence or two whether the finished campaign in a folder found anything better than
+// the problem's default or, for a program, than its starting configurations. It is empty
 // if the test phase had nothing to compare with.
-func Worth(c *journal.Campaign) string {
-	own := *c
-	own.Header.Parameters = slices.Clone(c.Header.Parameters) // a study measures their ranges
-	s := newStudy(".", &own)
-	if s.baseline != 0 {
-		return s.worth()
+func Worth(folder string) (string, error) {
+	c, err := journal.Read(folder)
+	if err != nil {
+		return "", err
 	}
-	if !s.tested() || len(s.starts) == 0 {
-		return ""
+	s := newStudy(folder, c)
+	if s.baseline != 0 || !s.tested() || len(s.starts) == 0 {
+		return s.worth(), nil
 	}
-	return s.verdict(s.duels(s.test, s.starts))
-}
-
-// BaselineName is what the problem's default is called beside the starting configurations.
-// A start named default may be another heuristic, if the grammar cannot derive the preset.
-func BaselineName(h journal.Header) string {
-	if slices.ContainsFunc(h.Start, func(start journal.Start) bool { return strings.EqualFold(start.Name, "default") }) {
-		return "preset default"
-	}
-	return "default"
-}
-
-// Simplified says in a sentence or two how the winner differs from the candidate that
-// won the races. It is empty if they are the same.
-func Simplified(c *journal.Campaign) string {
-	if c.Outcome == nil || c.Outcome.Unsimplified == 0 {
-		return ""
-	}
-	return fmt.Sprintf("Candidate %d won the races. Simplifying it %s.", c.Outcome.Unsimplified, strings.Join(c.Outcome.Changes, "; then it "))
+	return s.verdict(s.duels(s.test, s.starts)), nil
 }
 
 // findBaseline notes the candidates that the test phase has besides the winner and the starts.
@@ -47,7 +27,7 @@ func (s *study) findBaseline() {
 	if baseline, ok := s.Baseline(); ok {
 		s.baseline = baseline.ID
 		if s.names[baseline.ID] == "" {
-			s.names[baseline.ID] = BaselineName(s.Header)
+			s.names[baseline.ID] = s.Header.BaselineName()
 		}
 	}
 	if raced, ok := s.Raced(); ok {
@@ -99,7 +79,7 @@ func (s *study) lead(p *phase) string {
 
 // simplification says what was removed from the winner of the races, and what that cost on the test instances.
 func (s *study) simplification() []block {
-	text := Simplified(s.Campaign)
+	text := s.Simplified()
 	if text == "" {
 		return nil
 	}

@@ -1,6 +1,11 @@
 package journal
 
-import "maps"
+import (
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+)
 
 // SimplifyKey is a key of [Header.Settings], like [KeepRivalKey]. It says that the
 // winner is raced against its simplifications, for which the races leave a reserve.
@@ -48,4 +53,22 @@ func (c *Campaign) BestInSpace() (Candidate, bool) {
 		return c.Raced()
 	}
 	return best, ok
+}
+
+// BaselineName is what the problem's default is called beside the starting configurations.
+// A start named default may be another heuristic, if the grammar cannot derive the preset.
+func (h Header) BaselineName() string {
+	if slices.ContainsFunc(h.Start, func(start Start) bool { return strings.EqualFold(start.Name, "default") }) {
+		return "preset default"
+	}
+	return "default"
+}
+
+// Simplified says in a sentence or two how the winner differs from the candidate that
+// won the races. It is empty if they are the same.
+func (c *Campaign) Simplified() string {
+	if c.Outcome == nil || c.Outcome.Unsimplified == 0 {
+		return ""
+	}
+	return fmt.Sprintf("Candidate %d won the races. Simplifying it %s.", c.Outcome.Unsimplified, strings.Join(c.Outcome.Changes, "; then it "))
 }

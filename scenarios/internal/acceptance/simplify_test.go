@@ -43,6 +43,13 @@ func scoreNames(r *scenarios.Result) (names []string) {
 	return names
 }
 
+func (p project) worth(r *scenarios.Result) string {
+	p.Helper()
+	text, err := report.Worth(r.Folder)
+	p.must(err)
+	return text
+}
+
 func (p project) wantPlainAnnealing(r *scenarios.Result, runs int) {
 	p.Helper()
 	if !strings.HasPrefix(r.Winner.Expression, "SA(") || r.Runs != runs || !strings.Contains(r.Simplified, "removed FEASIBLE and MEMETIC, which never acted") {
@@ -58,8 +65,8 @@ func TestIdlePartsGoEvenIfTheGrammarNeedsThem(t *testing.T) {
 	p := newWrappedProject(t)
 	r := p.tune("first", scenarios.Options{Jobs: 1})
 	p.wantPlainAnnealing(r, 70)
-	if names := scoreNames(r); !slices.Equal(names, []string{"winner", "default", "unsimplified"}) || !strings.Contains(r.Verdict, "the problem's default") {
-		t.Errorf("the scores are of %q. %s", names, r.Verdict)
+	if names := scoreNames(r); !slices.Equal(names, []string{"winner", "default", "unsimplified"}) || !strings.Contains(p.worth(r), "the problem's default") {
+		t.Errorf("the scores are of %q. %s", names, p.worth(r))
 	}
 	for _, format := range []string{"toml", "json", "flags", "irace", "go"} {
 		text, err := r.Winner.Format(format)
@@ -97,7 +104,7 @@ func TestSimplifyingWithOtherBudgets(t *testing.T) {
 	p.edit("scenario.toml", `test = ["test/*.txt"]`, "")
 	r := p.tune("untested", scenarios.Options{Runs: 3})
 	p.wantPlainAnnealing(r, 3)
-	if r.Scores[0].Runs == 0 || r.Replay == "" || r.Verdict != "" {
+	if r.Scores[0].Runs == 0 || r.Replay == "" || p.worth(r) != "" {
 		t.Errorf("got %+v", r)
 	}
 }
@@ -114,7 +121,7 @@ func TestSimplifyingCanBeSwitchedOff(t *testing.T) {
 func TestAStartThatIsTheDefaultIsTestedOnce(t *testing.T) {
 	p := newProject(t, strings.Replace(small, `"er1"`, `"default"`, 1)+"simplify = false")
 	r := p.tune("campaign", scenarios.Options{Runs: 20})
-	if !slices.Equal(scoreNames(r), []string{"winner", "default"}) || !strings.Contains(r.Verdict, "the problem's default") {
+	if !slices.Equal(scoreNames(r), []string{"winner", "default"}) || !strings.Contains(p.worth(r), "the problem's default") {
 		t.Errorf("got %+v", r)
 	}
 	p.must(scenarios.Ablate(t.Context(), scenarios.AblateOptions{Folder: r.Folder, Repetitions: 1}))

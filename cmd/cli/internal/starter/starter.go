@@ -23,7 +23,7 @@ const trainCount, testCount = 8, 4
 // A scenario has one of these lines about the problem's default.
 const (
 	startWithDefault  = "start = [\"default\"]   # the problem's default enters the first race, and the winner is compared with it\n"
-	testedWithDefault = "# No grammar derives the problem's default, so it enters no race. The winner is still compared with it.\n"
+	testedWithDefault = "# The winner is compared with the problem's default, which lies outside the grammar and so enters no race.\n"
 )
 
 var (
