@@ -77,7 +77,8 @@ func (d *duel) iraceWinner(ctx context.Context, seed int) ([]string, error) {
 	if text, err := os.ReadFile(kept); d.cache != "" && err == nil {
 		return strings.Fields(string(text)), nil
 	}
-	out, _, err := runPeer(ctx, d.irace, "--scenario", filepath.Join(d.folder, "scenario.txt"), "--exec-dir", d.folder, "--seed", strconv.Itoa(seed))
+	out, _, err := runPeer(ctx, d.irace, "--scenario", filepath.Join(d.folder, "scenario.txt"), "--exec-dir", d.folder,
+		"--seed", strconv.Itoa(seed), "--max-experiments", strconv.Itoa(d.budget))
 	if err != nil {
 		return nil, err
 	}
@@ -96,7 +97,7 @@ func (d *duel) iraceWinner(ctx context.Context, seed int) ([]string, error) {
 
 // ourWinner returns the switches of gramrace's best configuration.
 func (b *bench) ourWinner(ctx context.Context, d *duel, seed, budget int) ([]string, error) {
-	campaign := filepath.Join(d.folder, "campaign")
+	campaign := filepath.Join(b.scratch, "campaign")
 	defer os.RemoveAll(campaign)
 	var out string
 	for _, args := range [][]string{
@@ -118,9 +119,13 @@ func (b *bench) ourWinner(ctx context.Context, d *duel, seed, budget int) ([]str
 // buildRunner builds a target runner from a folder under internal/bench.
 func (b *bench) buildRunner(ctx context.Context, folder string) (string, error) {
 	program := filepath.Join(b.scratch, "runner.exe")
+	return program, buildRunnerAt(ctx, folder, program)
+}
+
+func buildRunnerAt(ctx context.Context, folder, program string) error {
 	build := exec.CommandContext(ctx, "go", "build", "-o", program, "github.com/gramrace/gramrace/internal/bench/"+folder)
 	if out, err := build.CombinedOutput(); err != nil {
-		return "", fmt.Errorf("cannot build the runner: %w\n%s", err, out)
+		return fmt.Errorf("cannot build the runner: %w\n%s", err, out)
 	}
-	return program, nil
+	return nil
 }

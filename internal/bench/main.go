@@ -72,7 +72,7 @@ func (b *bench) command() *cobra.Command {
 		benchmark.PreRunE = func(*cobra.Command, []string) error { return b.open() }
 		root.AddCommand(benchmark)
 	}
-	root.AddCommand(b.iraceCommand(), samplingCommand(), b.tardinessCommand())
+	root.AddCommand(b.iraceCommand(), b.realCommand(), samplingCommand(), b.tardinessCommand())
 	root.AddCommand(b.largeRoomsCommand(), b.toursCommand(), b.familiesCommand(), b.winnersCommand())
 	root.AddCommand(b.warmCommand())
 	root.AddCommand(b.scaleCommand(), b.refusalsCommand(), b.overheadCommand(), b.utilisationCommand(), b.clusterCommand())

@@ -31,6 +31,7 @@ var tiny = map[string]string{
 	"warm-budget":    "8",
 	"irace targets":  "hartmann", "sampling budget": "20", "scale only": "maxcut", "percent": "1",
 	"winners seeds": "2",
+	"real only":     "minisat", "real instances": "1", "pilot": "1",
 }
 
 func TestTheManualsCommandsRun(t *testing.T) {
@@ -126,6 +127,7 @@ func mockPeers(t *testing.T, gramrace string) map[string]string {
 		"irace": fmt.Sprintf(`exec '%s' tune "$2" --out "$4/irace-$6" --seed "$6"`, gramrace),
 	}
 	peers["local-mip"], peers["cbc"] = mockLocalMIP, mockCBC
+	peers["minisat"], peers["optuna"] = `echo "propagations : $#"`, `while read -r request; do echo 0; done`
 	dir := t.TempDir()
 	for flag, script := range peers {
 		peers[flag] = filepath.Join(dir, flag)

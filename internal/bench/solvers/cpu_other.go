@@ -1,0 +1,7 @@
+//go:build !linux
+
+package solvers
+
+import "time"
+
+func cpuTime(int) (time.Duration, bool) { return 0, false }
