@@ -70,7 +70,7 @@ func TestWhatNeverActedGoes(t *testing.T) {
 			"removed FEASIBLE, MEMETIC, ILSE, RANDOM and UNIFORM, which never acted", false},
 		{"maxcut", "MEMETIC(ILS(LANES, NEARBY(GAMMAM)))", "LANES", "MEMETIC LANES", "ILS(SA, NEARBY(GAMMAM))",
 			"replaced MEMETIC and LANES, which never acted, with SA", false},
-		{"maxcut", "THEN(SA, STS)", "SA", "STS", "SA", "removed THEN and STS, of which STS never acted", false},
+		{"maxcut", "THEN(SA, STS)", "SA", "STS", "SA", "removed STS, which never acted, and so dropped THEN", false},
 		{"maxcut", "GRASP(ZERO, SA)", "ZERO", "GRASP SA", "GRA(ZERO)", "replaced GRASP and SA, which never acted, with GRA", false},
 		{"qap", "MEMETIC(RANDOM, UX, TABU(SWAP))", "TABU", "MEMETIC UX", "RESTARTS(FROM(RANDOM, TABU(SWAP)))",
 			"replaced MEMETIC and UX, which never acted, with RESTARTS and FROM", false},

@@ -9,14 +9,15 @@ import (
 func describeIdle(whole, form *tree) string {
 	gone := whole.missingFrom(form)
 	idle := slices.DeleteFunc(slices.Clone(gone), func(t *tree) bool { return !t.idle() })
-	why := ", which never acted"
-	if len(idle) < len(gone) {
-		why = ", of which " + names(idle) + " never acted"
-	}
+	helpers := slices.DeleteFunc(gone, (*tree).idle)
+	text := "removed " + names(idle) + ", which never acted"
 	if added := standIns(form); len(added) > 0 {
-		return "replaced " + names(gone) + why + ", with " + names(added)
+		text = "replaced " + names(idle) + ", which never acted, with " + names(added)
 	}
-	return "removed " + names(gone) + why
+	if len(helpers) > 0 {
+		text += ", and so dropped " + names(helpers)
+	}
+	return text
 }
 
 // describeNeedless says what a form lacks, for when it has proved no worse.
@@ -37,11 +38,13 @@ func standIns(form *tree) []*tree {
 	return slices.DeleteFunc(form.preorder(), func(t *tree) bool { return t.record != nil })
 }
 
-// names lists components as "A, B and C".
+// names lists components as "A, B and C", each name once.
 func names(parts []*tree) string {
 	var words []string
 	for _, part := range parts {
-		words = append(words, part.name)
+		if !slices.Contains(words, part.name) {
+			words = append(words, part.name)
+		}
 	}
 	last := len(words) - 1
 	if last < 1 {
