@@ -10,8 +10,9 @@
 //	^    unary - +    :    %in% %% %/%    * /    + -    == != < <= > >=    !    & &&    | ||
 //
 // The functions are is.na, as.numeric, as.integer, min, max, round, floor,
-// ceiling, trunc and abs. A list, c(...) or a:b, may stand to the right of
-// %in% and inside c, min and max.
+// ceiling, trunc, abs, sqrt, exp, log, log2 and log10. A list, c(...) or a:b,
+// may stand to the right of %in% and inside c, min and max. A name with more
+// than letters, digits, _ and . stands in backquotes, as `sat-prepro` does.
 //
 // An inactive parameter is NA, and logic has three values: a comparison with
 // NA is NA, TRUE | NA is TRUE, FALSE & NA is FALSE, and NA %in% c(1) is FALSE.

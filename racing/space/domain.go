@@ -89,16 +89,29 @@ func (d Domain) step() float64 { return math.Pow10(-d.places) }
 // digits, so that the result prints and parses back exactly.
 func round(v float64, places int) float64 {
 	scale := math.Pow10(places)
-	if places == 0 || math.Abs(v*scale) < 1e15 {
-		if r := math.Round(v*scale) / scale; r != 0 {
-			return r
-		}
+	if places > 0 && !(math.Abs(v*scale) < 1e15) {
+		return reread(v, 'e', exactDigits-1)
+	}
+	r := math.Round(v*scale) / scale
+	if places > exactPowers {
+		r = reread(v, 'f', places)
+	}
+	if r == 0 {
 		return 0 // never -0, which would give one configuration two keys
 	}
-	if r, err := strconv.ParseFloat(strconv.FormatFloat(v, 'e', 14, 64), 64); err == nil {
-		return r
+	return r
+}
+
+// exactPowers is the last power of ten that a float64 holds exactly.
+const exactPowers = 22
+
+// reread rounds v by printing it.
+func reread(v float64, format byte, precision int) float64 {
+	r, err := strconv.ParseFloat(strconv.FormatFloat(v, format, precision, 64), 64)
+	if err != nil {
+		return v
 	}
-	return v
+	return r
 }
 
 // near forgives the error of binary arithmetic, as in 0.1 + 0.2.

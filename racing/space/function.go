@@ -5,12 +5,17 @@ import (
 	"math"
 )
 
-var roundings = map[string]func(float64) float64{
+var elementary = map[string]func(float64) float64{
 	"round":   math.RoundToEven,
 	"floor":   math.Floor,
 	"ceiling": math.Ceil,
 	"trunc":   math.Trunc,
 	"abs":     math.Abs,
+	"sqrt":    math.Sqrt,
+	"exp":     math.Exp,
+	"log":     math.Log,
+	"log2":    math.Log2,
+	"log10":   math.Log10,
 }
 
 // apply compiles a call of one of the functions that the package's comment lists.
@@ -25,9 +30,9 @@ func apply(function string, args []term) (term, error) {
 	case "is.na", "as.numeric", "as.integer":
 		return convert(function, args)
 	}
-	f := roundings[function]
+	f := elementary[function]
 	if f == nil {
-		return term{}, fmt.Errorf("unknown function %s, expected c, is.na, as.numeric, as.integer, min, max, round, floor, ceiling, trunc or abs", function)
+		return term{}, fmt.Errorf("unknown function %s, expected c, is.na, as.numeric, as.integer, min, max, round, floor, ceiling, trunc, abs, sqrt, exp, log, log2 or log10", function)
 	}
 	if err := needNumbers(function, args...); err != nil {
 		return term{}, err

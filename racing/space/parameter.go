@@ -21,13 +21,14 @@ const (
 
 const (
 	defaultDigits = 4
-	maxDigits     = 15
+	exactDigits   = 15 // significant digits that a float64 always keeps
+	maxDigits     = 300
 	maxInteger    = 1 << 53 // beyond it a float64 skips whole numbers
 )
 
 // Parameter declares one dimension of a space.
 type Parameter struct {
-	Name   string // letters, digits, _ and .
+	Name   string // printable text without any of ,;=#{}\ or quotes
 	Switch string // put before the value: "--tenure " or "--tenure="
 	Kind   Kind
 
@@ -69,10 +70,15 @@ func isNameRune(r rune) bool {
 	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r == '.'
 }
 
+// breaksName reports whether r would end a name in a key, a table's header or a placeholder.
+func breaksName(r rune) bool {
+	return !unicode.IsPrint(r) || strings.ContainsRune(",;=#{}\\\"'`", r)
+}
+
 func (p *Parameter) check() error {
 	switch {
-	case p.Name == "" || strings.ContainsFunc(p.Name, func(r rune) bool { return !isNameRune(r) }):
-		return errors.New("expected a name of letters, digits, _ and . only")
+	case p.Name == "" || p.Name != strings.TrimSpace(p.Name) || strings.ContainsFunc(p.Name, breaksName):
+		return errors.New(`expected a name of printable characters, without quotes or any of , ; = # { } \`)
 	case p.Kind < Categorical || p.Kind > Real:
 		return fmt.Errorf("unknown kind %d", p.Kind)
 	case p.listed():
@@ -126,7 +132,7 @@ func (p *Parameter) checkBound(b float64) error {
 		return fmt.Errorf("the bound %v is not positive, as a log scale needs", b)
 	case p.Kind == Integer && (b != math.Trunc(b) || math.Abs(b) > maxInteger):
 		return fmt.Errorf("the bound %v is not a whole number within ±2^53", b)
-	case p.places() < maxDigits && !near(round(b, p.places()), b):
+	case p.places() < exactDigits && !near(round(b, p.places()), b):
 		return fmt.Errorf("the bound %v has more than %d decimal places; raise digits", b, p.places())
 	}
 	return nil

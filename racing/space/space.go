@@ -1,7 +1,6 @@
 package space
 
 import (
-	"errors"
 	"fmt"
 	"math"
 	"slices"
@@ -115,7 +114,7 @@ func (s *Space) compileParameter(p *Parameter, c *compiled) (err error) {
 	c.uses = append(c.uses, c.boundUses...)
 	c.domain = newDomain(p, p.Min, p.Max)
 	if !p.dependent() && (c.domain.Min > c.domain.Max || p.Log && c.domain.Min <= 0) {
-		return errors.New("the bounds need more than 15 decimal places")
+		return fmt.Errorf("the bounds need more than %d decimal places", p.places())
 	}
 	return nil
 }

@@ -28,6 +28,26 @@ func solver(t *testing.T) *Space {
 	return s
 }
 
+func TestOddNamesAndTinyReals(t *testing.T) {
+	s, err := New([]Parameter{
+		{Name: "@1:sat-prepro", Values: []string{"no", "yes"}},
+		{Name: "step size", Kind: Real, Min: 1e-40, Max: 1e3, Digits: 46, Log: true, Condition: "`@1:sat-prepro` == 'yes'"},
+	}, "log10(`step size`) > 2")
+	if err != nil {
+		t.Fatal(err)
+	}
+	rapid.Check(t, func(t *rapid.T) {
+		u := rapid.Float64Range(0, 0.97).Draw(t, "u")
+		c, err := s.Build(func(i int, d Domain) float64 { return []float64{1, d.At(u)}[i] })
+		if err != nil || math.Abs(math.Log10(c[1])-(43*u-40)) > 1e-6 {
+			t.Fatalf("got %v, %v", c, err)
+		}
+		if again, err := s.Parse(s.Values(c)); err != nil || again[1] != c[1] {
+			t.Fatalf("%s was read as %v, %v", s.Key(c), again, err)
+		}
+	})
+}
+
 func TestEnumerate(t *testing.T) {
 	s := solver(t)
 	configs, complete := s.Enumerate(100)
@@ -85,7 +105,7 @@ func TestBadDeclarations(t *testing.T) {
 	a := Parameter{Name: "a", Kind: Integer, Max: 3}
 	for want, p := range map[string]Parameter{
 		"declared twice": a,
-		"a name":         {Name: "b c"},
+		"a name":         {Name: "b=c"},
 		"one value":      {Name: "b"},
 		"listed twice":   {Name: "b", Values: []string{"x", "x"}},
 		"above":          {Name: "b", Kind: Real, Min: 2, Max: 1},
