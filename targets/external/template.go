@@ -14,8 +14,12 @@ const (
 	aclibCmdline   = "--instance {instance} --seed {seed} --config {targetRunnerArgs}"
 )
 
-// placeholder also matches ${VAR}, so that it can be passed over.
-var placeholder = regexp.MustCompile(`\$?\{[\w.]+\}`)
+var (
+	// placeholder matches all that might be one, such as {sat-prepro}. It also matches ${VAR}, so that it can be passed over.
+	placeholder = regexp.MustCompile(`\$?\{[^{}]+\}`)
+	// plainPlaceholder cannot be meant as text.
+	plainPlaceholder = regexp.MustCompile(`\$?\{[\w.]+\}`)
+)
 
 // neverParted are the placeholders that stay one word even if a call has them among its values.
 var neverParted = []string{"expression", "instance", "targetRunner"}
@@ -161,8 +165,12 @@ func (p *Program) checkTemplate(names []string) error {
 		}
 	}
 	c := Call{Values: map[string]string{}}
+	suspect := plainPlaceholder
 	for _, name := range names {
 		c.Values[name] = name
+		if strings.ContainsAny(name, "-:@") { // where names are like that, so are their misspellings
+			suspect = placeholder
+		}
 	}
 	filled := p.fill(nil, p.template(c), c) // values are checked when they are known
 	s := filled.line.scan()
@@ -173,7 +181,7 @@ func (p *Program) checkTemplate(names []string) error {
 	if i := strings.IndexAny(bare, "|&;<>()`"); i >= 0 {
 		return fmt.Errorf("%q means nothing without a shell, and none is started; quote it, or put that part in a script", bare[i:i+1])
 	}
-	if unknown := placeholder.FindString(bare); unknown != "" && p.Command != "" {
+	if unknown := suspect.FindString(bare); unknown != "" && p.Command != "" {
 		return fmt.Errorf("unknown placeholder %s; expected {instance}, {seed}, {switches}, {bound}, {configurationID}, {instanceID}, "+
 			"a grammar's {expression}, or the name of a parameter that is always active", unknown)
 	}

@@ -14,6 +14,7 @@ import (
 
 var (
 	parameterName = regexp.MustCompile(`^([^\s"]*)\s*`)
+	validName     = regexp.MustCompile(`^[\pL\p{Nd}_.]+$`)
 	switchPattern = regexp.MustCompile(`^"([^"]*)"\s*`)
 	typePattern   = regexp.MustCompile(`^([coir])(\s*,\s*log)?\b\s*`)
 
@@ -27,6 +28,9 @@ func parseDeclaration(line string) (p space.Parameter, err error) {
 	m = switchPattern.FindStringSubmatch(line)
 	if m == nil {
 		return p, expected(`a switch in double quotes, as in: tenure "--tenure " i (1, 100)`, line)
+	}
+	if !validName.MatchString(p.Name) {
+		return p, errors.New("expected a name of letters, digits, _ and . only")
 	}
 	p.Switch, line = m[1], line[len(m[0]):]
 	m = typePattern.FindStringSubmatch(line)

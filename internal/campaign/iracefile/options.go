@@ -50,6 +50,7 @@ var Options = []Option{
 	{Name: "scenarioFile", Flag: "scenario", Short: "s", Kind: Path, Note: "a scenario is named on the command line"},
 	{Name: "execDir", Flag: "exec-dir", Kind: Path},
 	{Name: "parameterFile", Flag: "parameter-file", Short: "p", Kind: Path},
+	{Name: "parameterSwitch", Flag: "parameter-switch", Kind: Text}, // not irace's: the style of switches for a PCS or ConfigSpace file
 	{Name: "configurationsFile", Flag: "configurations-file", Kind: Path},
 	{Name: "logFile", Flag: "log-file", Short: "l", Note: "no R log is written; the campaign's folder (--out) has journal.jsonl and runs.csv"},
 	{Name: "recoveryFile", Flag: "recovery-file", Kind: Path},

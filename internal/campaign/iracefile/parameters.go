@@ -20,14 +20,11 @@ type ParameterOptions struct {
 	ACLib         bool   // reals have 15 decimal places by default, not 4
 }
 
-// ReadParameters reads a parameter file, with its [forbidden] and [global] sections.
-func ReadParameters(path string, o ParameterOptions) (*space.Space, error) {
-	text, err := textio.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
+// ParseParametersWith reads the text of a parameter file, with its [forbidden] and [global] sections.
+func ParseParametersWith(path, text string, o ParameterOptions) (*space.Space, error) {
 	var forbidden string
 	if o.ForbiddenFile != "" {
+		var err error
 		forbidden, err = textio.ReadFile(o.ForbiddenFile)
 		if err != nil {
 			return nil, err
@@ -36,7 +33,7 @@ func ReadParameters(path string, o ParameterOptions) (*space.Space, error) {
 	return parseParameters(path, text, forbidden, o)
 }
 
-// ParseParameters is [ReadParameters] for a text, without options.
+// ParseParameters is [ParseParametersWith] without options.
 func ParseParameters(path, text string) (*space.Space, error) {
 	return parseParameters(path, text, "", ParameterOptions{})
 }

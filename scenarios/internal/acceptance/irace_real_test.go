@@ -118,11 +118,11 @@ func TestRunnerGetsIracesArguments(t *testing.T) {
 	var dirs, ours []string
 	for _, name := range names {
 		path, dir := filepath.Join(root, name), t.TempDir()
-		sp, err := iracefile.ReadParameters(path, iracefile.ParameterOptions{})
+		text, _ := os.ReadFile(path)
+		sp, err := iracefile.ParseParameters(path, string(text))
 		if err != nil {
 			t.Fatal(err)
 		}
-		text, _ := os.ReadFile(path)
 		putFiles(t, dir, map[string]string{
 			"scenario.txt":       `maxExperiments = 1000; logFile = ""; testInstancesDir = "in"; testInstancesFile = "list.txt"`,
 			"parameters.txt":     sections.ReplaceAllString(oneValue.ReplaceAllString(string(text), "c$1(0)"), ""),

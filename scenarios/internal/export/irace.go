@@ -20,7 +20,11 @@ func iraceTable(parameters []journal.Parameter, values map[string]string) string
 		} else if !bareCell.MatchString(cell) {
 			cell = `"` + strings.ReplaceAll(cell, `"`, `\"`) + `"`
 		}
-		names, cells = append(names, p.Name), append(cells, cell)
+		name := p.Name
+		if strings.Contains(name, " ") {
+			name = `"` + name + `"`
+		}
+		names, cells = append(names, name), append(cells, cell)
 	}
 	if len(cells) == 1 && cells[0] == `""` {
 		cells = []string{"1", `""`} // R would skip the row as blank, but for a label

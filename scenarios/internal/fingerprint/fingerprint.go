@@ -10,6 +10,7 @@ import (
 
 	"github.com/gramrace/gramrace/internal/campaign/iracefile"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
+	"github.com/gramrace/gramrace/internal/campaign/spacefile"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
 )
 
@@ -26,7 +27,11 @@ func Meaning(source journal.Source) string {
 		tokens := slices.DeleteFunc(grammarToken.FindAllString(source.Text, -1), func(token string) bool { return token[0] == '#' })
 		return Text(strings.Join(tokens, " "))
 	case spec.ParametersKey, spec.IraceParametersKey:
-		if sp, err := iracefile.ParseParameters(source.Name, source.Text); err == nil {
+		if spacefile.Recognise(source.Name, source.Text) {
+			if file, err := spacefile.Parse(source.Name, source.Text, ""); err == nil {
+				return Text(file.Meaning)
+			}
+		} else if sp, err := iracefile.ParseParameters(source.Name, source.Text); err == nil {
 			return Text(sp.String())
 		}
 	}

@@ -15,11 +15,11 @@ import (
 	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/internal/campaign/iracefile"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
+	"github.com/gramrace/gramrace/internal/campaign/spacefile"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/racing"
 	"github.com/gramrace/gramrace/racing/space"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
-	"github.com/gramrace/gramrace/scenarios/internal/fingerprint"
 	"github.com/gramrace/gramrace/scenarios/internal/flags"
 	"github.com/gramrace/gramrace/scenarios/internal/folders"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
@@ -41,6 +41,7 @@ type reader struct {
 
 	// What has been read so far, as in a spec.
 	space       *space.Space
+	spaceFile   *spacefile.File // if the space is from PCS or ConfigSpace
 	program     external.Program
 	rFunction   bool // the scenario's own, which the program calls
 	place       func(field string, err error) error
@@ -97,6 +98,10 @@ func (r *reader) newSpec(file string, allFlags map[string]string) *spec.Spec {
 	out.Rules.Evaluator = r.program.Evaluator != ""
 	for i, start := range r.start {
 		out.AddStart(fmt.Sprint("start ", i+1), start.Config)
+	}
+	out.External.WholeValues = r.spaceFile != nil
+	if r.spaceFile != nil && r.spaceFile.Default != nil {
+		out.AddDefault(r.spaceFile.Default)
 	}
 	if r.Has("parallel") {
 		out.Jobs = max(r.Int("parallel"), 1)
@@ -196,24 +201,6 @@ func (r *reader) need(option, path string) error {
 	if path != "" && !disk.Exists(path) {
 		return r.Errorf(option, "%s does not exist", path)
 	}
-	return nil
-}
-
-func (r *reader) readSpace() (err error) {
-	path := r.pathOr("parameterFile", flags.IraceParameters)
-	o := iracefile.ParameterOptions{Digits: r.Int("digits"), ForbiddenFile: r.Path("forbiddenFile"), ACLib: r.On("aclib")}
-	if err := cmp.Or(r.atMost("digits", maxDigits), r.need("parameterFile", path), r.need("forbiddenFile", o.ForbiddenFile)); err != nil {
-		return err
-	}
-	r.space, err = iracefile.ReadParameters(path, o)
-	if err != nil {
-		return err
-	}
-	if err := spec.CheckLegal(path, r.space); err != nil {
-		return err
-	}
-	text := r.space.String()
-	r.sources = []journal.Source{{Key: spec.IraceParametersKey, Name: disk.Absolute(path), Hash: fingerprint.Text(text), Text: text}}
 	return nil
 }
 

@@ -69,6 +69,7 @@ func errNoScenario(folder string) error {
 // tomlKeys has the keys that do in a TOML scenario what irace's options do.
 var tomlKeys = map[string]string{
 	"parameterFile": "target.parameters", "targetRunner": "target.runner", "persistent": "target.persistent",
+	"parameterSwitch":   "target.switch",
 	"trainInstancesDir": "instances.train", "trainInstancesFile": "instances.train",
 	"testInstancesDir": "instances.test", "testInstancesFile": "instances.test",
 	"configurationsFile": "race.start", "sampleInstances": "race.shuffle", "deterministic": "race.deterministic",

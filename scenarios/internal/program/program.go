@@ -30,6 +30,7 @@ type Target struct {
 	parameters  []space.Parameter
 	grammar     *grammar.Grammar // or nil
 	maximise    bool
+	wholeValues bool // they were not written for a shell
 	train, test []instance
 	guard       setupGuard
 	facts       target.Facts
@@ -39,6 +40,7 @@ type Target struct {
 func New(ctx context.Context, s *spec.Spec) (*Target, error) {
 	e := s.External
 	t := &Target{program: e.Program, space: s.Space, parameters: s.Space.Parameters(), grammar: s.Grammar, maximise: e.Maximise}
+	t.wholeValues = e.WholeValues || s.Grammar != nil
 	t.program.NeedsTime = e.Program.NeedsTime || s.Budget.Reported > 0 || s.Rules.Timing.Capping
 	err := t.program.Prepare(s.Placeholders()...)
 	if fault, ok := errors.AsType[*external.SetupError](err); ok {
@@ -96,7 +98,7 @@ func (t *Target) checkCalls() error {
 	for _, p := range t.parameters {
 		for _, value := range p.Values {
 			values := map[string]string{p.Name: value}
-			calls = append(calls, external.Call{Switches: t.switches(values), Values: values})
+			calls = append(calls, external.Call{Switches: []string{t.switchOf(p, value)}, Values: values})
 		}
 	}
 	for _, call := range calls {

@@ -28,17 +28,22 @@ func (t *Target) Express(config space.Config) (string, error) {
 
 func (t *Target) switches(values map[string]string) (switches []string) {
 	for _, p := range t.parameters {
-		switch value, active := values[p.Name]; {
-		case !active:
-		case t.grammar != nil: // its values were not written for a shell
-			switches = append(switches, p.Switch+quote.Shell(value))
-		case t.program.ACLib:
-			switches = append(switches, "-"+p.Switch+" "+value)
-		default:
-			switches = append(switches, p.Switch+value)
+		if value, active := values[p.Name]; active {
+			switches = append(switches, t.switchOf(p, value))
 		}
 	}
 	return switches
+}
+
+// switchOf returns a parameter's switch with a value, as text for a shell.
+func (t *Target) switchOf(p space.Parameter, value string) string {
+	if t.wholeValues {
+		value = quote.Shell(value)
+	}
+	if t.program.ACLib && t.grammar == nil {
+		return "-" + p.Switch + " " + value
+	}
+	return p.Switch + value
 }
 
 func (t *Target) call(run journal.Key, bound float64, c journal.Candidate) external.Call {

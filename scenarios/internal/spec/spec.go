@@ -2,6 +2,10 @@
 package spec
 
 import (
+	"fmt"
+	"maps"
+	"slices"
+
 	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/racing"
@@ -90,6 +94,9 @@ type External struct {
 	Unguarded bool
 	// Labels is set if a persistent runner gets the parameters' switches too, as an R function does from irace.
 	Labels bool
+
+	// WholeValues keeps each value one word. Those of irace's parameter files are split as a shell would.
+	WholeValues bool
 	// Train and Test are lines that are split into words. One that is the
 	// path of a file, bare or quoted, stays one word.
 	Train, Test []string
@@ -108,6 +115,22 @@ func (s *Spec) AddStart(name string, config space.Config) {
 
 // Note adds a line to Notes.
 func (s *Spec) Note(text string) { s.Notes += "note: " + text + "\n" }
+
+// DefaultName is that of the starting configuration which has a program's own defaults.
+const DefaultName = "default"
+
+// AddDefault enters a program's own defaults, after the other starts. A start
+// that has the same values stands for them, and takes their name if it has only a number.
+func (s *Spec) AddDefault(config space.Config) {
+	values := s.Space.Values(config)
+	i := slices.IndexFunc(s.Start, func(start journal.Start) bool { return maps.Equal(start.Values, values) })
+	switch {
+	case i < 0:
+		s.AddStart(DefaultName, config)
+	case s.Start[i].Name == fmt.Sprint("start ", i+1):
+		s.Start[i].Name = DefaultName
+	}
+}
 
 // Placeholders names the values that every call of an external program has.
 func (s *Spec) Placeholders() (names []string) {

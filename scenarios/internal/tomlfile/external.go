@@ -8,13 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/campaign/iracefile"
-	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/keyfile"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/scenarios/internal/disk"
-	"github.com/gramrace/gramrace/scenarios/internal/fingerprint"
 	"github.com/gramrace/gramrace/scenarios/internal/spec"
 	"github.com/gramrace/gramrace/scenarios/internal/starting"
 )
@@ -25,13 +22,17 @@ func (s *scenario) externalSpec(log io.Writer) (*spec.Spec, error) {
 	out.External = s.external
 	out.External.Place = s.placeField
 	out.PlaceRules = func(err error) error { return textio.Errorf(s.file, 0, "%v", err) }
-	err := s.loadSpace(out)
+	defaults, err := s.loadSpace(out)
 	if err != nil {
 		return nil, err
 	}
 	reader := s.startReader(out)
 	reader.Warn = func(note string) { fmt.Fprintln(log, "warning:", note) }
 	for _, entry := range s.race.List("start") {
+		if entry == spec.DefaultName && defaults != nil && !disk.Exists(disk.Resolve(s.dir, spec.DefaultName)) {
+			out.AddDefault(defaults)
+			continue
+		}
 		starts, err := reader.Entry(len(out.Start), entry)
 		if err != nil {
 			return nil, s.race.At("start", err)
@@ -39,6 +40,9 @@ func (s *scenario) externalSpec(log io.Writer) (*spec.Spec, error) {
 		for _, start := range starts {
 			start.AddTo(out)
 		}
+	}
+	if defaults != nil {
+		out.AddDefault(defaults)
 	}
 	out.Rules.Evaluator = s.external.Program.Evaluator != ""
 	if s.programOnly {
@@ -62,34 +66,6 @@ func (s *scenario) externalSpec(log io.Writer) (*spec.Spec, error) {
 	out.Rules.Instances, out.Rules.TestInstances = len(train), len(test)
 	out.External.Omission = s.checkPlaceholders(out)
 	return out, nil
-}
-
-// loadSpace reads the grammar or the parameter file.
-func (s *scenario) loadSpace(out *spec.Spec) error {
-	key := "parameters"
-	if s.target.Has("grammar") {
-		key = "grammar"
-	}
-	path := disk.Resolve(s.dir, s.target.Text(key))
-	text, err := textio.ReadFile(path)
-	if err != nil {
-		return s.target.At(key, err)
-	}
-	text = textio.Plain(text)
-	out.Sources = []journal.Source{{Key: "target." + key, Name: disk.Absolute(path), Hash: fingerprint.Text(text), Text: text}}
-	if key == "grammar" {
-		out.Grammar, err = grammar.Parse(path, text)
-		if err != nil {
-			return placed(err)
-		}
-		out.Space = out.Grammar.Space()
-		return nil
-	}
-	out.Space, err = iracefile.ParseParameters(path, text)
-	if err != nil {
-		return s.target.At(key, err)
-	}
-	return spec.CheckLegal(path, out.Space)
 }
 
 // checkPlaceholders refuses a template through which the race would tell the program nothing.

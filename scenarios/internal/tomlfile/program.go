@@ -25,7 +25,7 @@ const (
 var (
 	runnerKeys   = []string{"runner", "launcher", "arguments", "evaluator", "aclib"}
 	externalKeys = slices.Concat(runnerKeys, []string{
-		"command", "persistent", "parameters", "grammar", "cost", "maximize", "minimize", "dir", "timeout", "retries", "exit_codes",
+		"command", "persistent", "parameters", "switch", "grammar", "cost", "maximize", "minimize", "dir", "timeout", "retries", "exit_codes",
 		"bound", "penalty", "adaptive_capping",
 	})
 )
@@ -50,7 +50,7 @@ func (s *scenario) parseExternal() {
 	s.parseCost(&s.external.Program)
 	s.parsePersistent(&s.external.Program)
 	// What only tells a failure from a result may change in the middle of a campaign.
-	for _, key := range []string{"command", "arguments", "aclib", "cost"} {
+	for _, key := range []string{"command", "arguments", "aclib", "cost", "switch"} {
 		if t.Has(key) {
 			s.settings["target."+key] = fmt.Sprint(t.Value(key))
 		}
