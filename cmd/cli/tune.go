@@ -35,7 +35,7 @@ An irace scenario tunes its own program as it is. irace's flags work too, such a
   gramrace tune rooms.toml --check
   gramrace tune rooms.toml --out rooms --budget 500 --seed 7
   gramrace tune --resume --out rooms --budget 2000
-  gramrace tune wider.toml --start rooms
+  gramrace tune rooms.toml --out again --start rooms
   gramrace tune scenario.txt --parallel 4`,
 		Args:              expectArgs(0, 1, "one scenario, which names the instances"),
 		ValidArgsFunction: completeArgs(completeFiles),

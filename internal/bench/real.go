@@ -32,7 +32,7 @@ type tuner struct {
 }
 
 func (b *bench) realCommand() *cobra.Command {
-	s := realSettings{programs: map[string]*string{}}
+	var s realSettings
 	cmd := &cobra.Command{
 		Use:     "real",
 		Short:   "The test gap of the winner beside irace's and Optuna's, on real programs",
@@ -41,11 +41,8 @@ func (b *bench) realCommand() *cobra.Command {
 		PreRunE: b.makeScratch,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return b.tuneReal(cmd, s) },
 	}
+	s.addScenarioFlags(cmd)
 	flags := cmd.Flags()
-	flags.StringVar(&s.repository, "repository", "", "the `folder` of souzamarcelo/supp-cor-capopt, which has four of the parameter spaces")
-	for _, solver := range solvers.All() {
-		s.programs[solver.Name] = flags.String(solver.Name, solver.Name, "the "+solver.Title+" `program`")
-	}
 	flags.StringVar(&s.irace, "irace", "irace", "the irace `program`")
 	flags.StringVar(&s.python, "optuna", "python3", "a Python `program` that has Optuna")
 	flags.StringVar(&s.cache, "cache", "", "keep the scenarios and every campaign's result in this `folder`, and reuse them")
@@ -54,17 +51,24 @@ func (b *bench) realCommand() *cobra.Command {
 	flags.StringSliceVar(&s.tuners, "tuners", nil, "run only these of irace, optuna and gramrace; the others' kept results are still shown")
 	flags.IntVar(&s.budget, "budget", 500, "runs of a campaign")
 	flags.IntVar(&s.seeds, "seeds", 16, "campaigns of each tuner")
+	return cmd
+}
+
+// addScenarioFlags adds the flags that say where the programs are, and how large their scenarios.
+func (s *realSettings) addScenarioFlags(cmd *cobra.Command) {
+	flags := cmd.Flags()
+	flags.StringVar(&s.repository, "repository", "", "the `folder` of souzamarcelo/supp-cor-capopt, which has four of the parameter spaces")
+	s.programs = map[string]*string{}
+	for _, solver := range solvers.All() {
+		s.programs[solver.Name] = flags.String(solver.Name, solver.Name, "the "+solver.Title+" `program`")
+	}
 	flags.IntVar(&s.instances, "instances", 40, "training instances of a program, and as many for testing")
 	flags.IntVar(&s.pilot, "pilot", 600, "configurations tried in the search for best known costs")
-	return cmd
 }
 
 func (b *bench) tuneReal(cmd *cobra.Command, s realSettings) error {
 	if err := s.check(); err != nil {
 		return err
-	}
-	if s.instances < 1 || s.pilot < 1 {
-		return errors.New("--instances and --pilot must be at least 1")
 	}
 	tuners, err := b.realTuners(cmd.Context(), s)
 	if err != nil {
@@ -132,6 +136,9 @@ func (b *bench) realTuners(ctx context.Context, s realSettings) ([]tuner, error)
 // realScenarios writes the chosen programs' scenarios. They and their runner lie in the cache, so that they can
 // be run by hand afterwards.
 func (b *bench) realScenarios(cmd *cobra.Command, s realSettings) ([]*tuning.Scenario, error) {
+	if s.instances < 1 || s.pilot < 1 {
+		return nil, errors.New("--instances and --pilot must be at least 1")
+	}
 	chosen, err := choose("only", s.only, solvers.All(), func(solver solvers.Solver) string { return solver.Name })
 	if err != nil {
 		return nil, err

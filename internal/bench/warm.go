@@ -1,6 +1,7 @@
 package main
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,8 @@ import (
 	"github.com/spf13/cobra"
 	"gonum.org/v1/gonum/stat"
 
+	"github.com/gramrace/gramrace/internal/bench/solvers"
+	"github.com/gramrace/gramrace/internal/bench/solvers/tuning"
 	"github.com/gramrace/gramrace/internal/bench/synthetic"
 	"github.com/gramrace/gramrace/racing"
 	"github.com/gramrace/gramrace/racing/space"
@@ -20,7 +23,7 @@ const earlierSeeds = 1000
 
 // warmSettings are the flags of the benchmark of warm starts.
 type warmSettings struct {
-	duelSettings
+	realSettings
 	warmBudget int
 	targets    []string
 }
@@ -44,16 +47,21 @@ type warmLosses struct {
 func (b *bench) warmCommand() *cobra.Command {
 	var s warmSettings
 	cmd := &cobra.Command{
-		Use:   "warm",
-		Short: "A short campaign that builds on an earlier one in a smaller space, beside a long one from nothing",
-		Args:  cobra.NoArgs,
-		RunE:  func(cmd *cobra.Command, _ []string) error { return b.compareWarm(cmd, s) },
+		Use:     "warm",
+		Short:   "A short campaign that builds on an earlier one in a smaller space, beside a long one from nothing",
+		Args:    cobra.NoArgs,
+		PreRunE: b.makeScratch,
+		RunE:    func(cmd *cobra.Command, _ []string) error { return b.compareWarm(cmd, s) },
 	}
 	flags := cmd.Flags()
 	flags.IntVar(&s.budget, "budget", 500, "runs of the earlier campaign, and of the cold one")
 	flags.IntVar(&s.warmBudget, "warm-budget", 150, "runs of the warm campaign")
 	flags.IntVar(&s.seeds, "seeds", 20, "campaigns of each kind")
 	flags.StringSliceVar(&s.targets, "targets", nil, "some of the synthetic targets, of either set (default: those for reports)")
+	flags.StringSliceVar(&s.only, "programs", nil, "tune these real programs instead, named as in the benchmark real")
+	flags.StringVar(&s.cache, "cache", "", "keep the real programs' scenarios in this `folder`, and reuse them")
+	s.addScenarioFlags(cmd)
+	cmd.MarkFlagsMutuallyExclusive("targets", "programs")
 	return cmd
 }
 
@@ -64,7 +72,7 @@ func (b *bench) compareWarm(cmd *cobra.Command, s warmSettings) error {
 	if s.warmBudget < 1 {
 		return errors.New("--warm-budget must be at least 1")
 	}
-	landscapes, err := syntheticLandscapes(s.targets)
+	landscapes, err := b.landscapes(cmd, s)
 	if err != nil {
 		return err
 	}
@@ -80,6 +88,46 @@ func (b *bench) compareWarm(cmd *cobra.Command, s warmSettings) error {
 	}
 	printWarm(cmd.OutOrStdout(), s, rows)
 	return nil
+}
+
+func (b *bench) landscapes(cmd *cobra.Command, s warmSettings) (list []landscape, err error) {
+	if len(s.only) == 0 {
+		return syntheticLandscapes(s.targets)
+	}
+	scenarios, err := b.realScenarios(cmd, s.realSettings)
+	for _, scenario := range scenarios {
+		list = append(list, realLandscape(cmd.Context(), scenario))
+	}
+	return list, err
+}
+
+// realLandscape runs a real program. A winner's loss is its gap on the test instances.
+func realLandscape(ctx context.Context, s *tuning.Scenario) landscape {
+	switches := func(values map[string]string) ([]string, error) {
+		config, err := s.Space.Parse(values)
+		if err != nil {
+			return nil, err
+		}
+		return s.Switches(config), nil
+	}
+	return landscape{
+		name: s.Title, space: s.Space, instances: len(s.Train),
+		cost: func(values map[string]string, instance int, seed uint64) (float64, error) {
+			words, err := switches(values)
+			if err != nil {
+				return 0, err
+			}
+			return solvers.Gap(ctx, s.Train[instance], seed, words)
+		},
+		loss: func(values map[string]string) (float64, error) {
+			words, err := switches(values)
+			if err != nil {
+				return 0, err
+			}
+			result, err := s.Score(ctx, words)
+			return result.Gap, err
+		},
+	}
 }
 
 func syntheticLandscapes(names []string) (list []landscape, err error) {
@@ -189,7 +237,7 @@ func (l landscape) race(sp *space.Space, s racing.Settings) (winner map[string]s
 
 func printWarm(w io.Writer, s warmSettings, list []warmLosses) {
 	printTitle(w, "Building on an earlier campaign")
-	fmt.Fprintf(w, "The winner's loss: the mean of seeds 1 to %d, and its standard error. For each seed, the earlier campaign has "+
+	fmt.Fprintf(w, "The winner's true regret, or a real program's test gap in per cent: the mean of seeds 1 to %d, and its standard error. For each seed, the earlier campaign has "+
 		"half the range of one random parameter, and lacks another, which stays at a random value.\n\n", s.seeds)
 	var rows [][]string
 	var ratios []float64
