@@ -15,6 +15,7 @@ import (
 	"github.com/gramrace/gramrace/internal/bench/solvers"
 	"github.com/gramrace/gramrace/internal/campaign/iracefile"
 	"github.com/gramrace/gramrace/internal/text/atomicfile"
+	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/racing/space"
 )
 
@@ -104,7 +105,11 @@ func readSpace(solver solvers.Solver, repository string) (*space.Space, error) {
 		return iracefile.ParseParameters(solver.Name, solver.Parameters)
 	}
 	path := filepath.Join(repositoryFolder(solver, repository), "parameters-"+solver.Name+".txt")
-	return iracefile.ReadParameters(path, iracefile.ParameterOptions{Digits: digits(solver), ForbiddenFile: forbiddenFile(solver, repository)})
+	text, err := textio.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return iracefile.ParseParametersWith(path, text, iracefile.ParameterOptions{Digits: digits(solver), ForbiddenFile: forbiddenFile(solver, repository)})
 }
 
 // writeInstances generates the instances. Each is named after its content, so that a best known cost is never
