@@ -1,6 +1,7 @@
 package comparison
 
 import (
+	"fmt"
 	"math"
 	"slices"
 
@@ -68,32 +69,27 @@ func (r *Results) anytimeNotes() []string {
 func (r *Results) Plot() string {
 	name, of := r.measure()
 	plot := chart.Plot{
-		Title: "Anytime curves", Width: 640, Height: 400,
-		X: chart.Axis{Label: r.effortName(), Log: true, Min: r.effort(shares[0]), Max: r.effort(1)},
+		Width: 500, Height: 360,
+		X: chart.Axis{Label: r.effortName(), Min: r.effort(shares[0]), Max: r.effort(1)},
 		Y: chart.Axis{Label: "mean " + name + " of the best so far"},
 	}
-	var values []float64
 	for h, e := range r.entrants {
 		final := r.final(h)
-		line := chart.Series{Name: e.Label, Colour: chart.Palette(h), Dashed: h/chart.Distinct%2 == 1}
+		line := chart.Series{Name: e.Label}
 		if final.infeasible > 0 {
 			line.Name += " (" + count(final.infeasible, "infeasible run") + " left out)"
 		}
 		for i, share := range shares {
 			if s := r.overall(h, i); s.infeasible == final.infeasible && of(s).n > 0 {
 				line.Points = append(line.Points, chart.Point{X: r.effort(share), Y: of(s).value()})
-				values = append(values, of(s).value())
 			}
 		}
-		plot.Series = append(plot.Series, line, chart.Series{Kind: chart.Dots, Colour: line.Colour, Points: line.Points})
+		plot.Series = append(plot.Series, line)
 	}
-	// Early deviations are far larger than the late ones, which decide, so the axis is logarithmic.
-	if positive := slices.DeleteFunc(slices.Clone(values), func(v float64) bool { return v <= 0 }); len(positive) > 0 &&
-		slices.Min(values) >= 0 && slices.Max(positive) > 30*slices.Min(positive) {
-		plot.Y.Log = true
-		if len(positive) < len(values) {
-			plot.Y.Linear = math.Pow10(int(math.Floor(math.Log10(slices.Min(positive)))))
-		}
+	whole, end := chart.Anytime(plot)
+	whole.Title, end.Title = "The whole run", "The end of the run"
+	if len(end.Series) < len(whole.Series) {
+		end.Title += fmt.Sprintf(": the best %d", len(end.Series))
 	}
-	return plot.SVG()
+	return chart.SideBySide("Anytime curves", whole, end)
 }

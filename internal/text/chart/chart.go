@@ -51,7 +51,10 @@ type Series struct {
 	Size    float64 // of a mark, or a line's width; 0 for the usual
 	Opacity float64 // 0 for opaque
 	Dashed  bool
-	Points  []Point
+	// Style, from 1, gives a line dashes and markers that tell it from others without colour.
+	Style    int
+	EndLabel string // stands right of the frame, level with the last point
+	Points   []Point
 }
 
 // A Box is a filled rectangle between two corners.
@@ -81,8 +84,7 @@ func (p Plot) SVG() string {
 		p.Series[i].Colour = cmp.Or(p.Series[i].Colour, Palette(i))
 	}
 	c := p.layOut()
-	fmt.Fprintf(c, `<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="%s" width="%d" height="%d" viewBox="0 0 %[2]d %[3]d" `+
-		`font-family="Helvetica,Arial,sans-serif" font-size="%d" fill="currentColor">`, escape(p.Title), c.width, c.height, fontSize)
+	c.WriteString(openSVG(p.Title, c.width, c.height))
 	c.grid()
 	c.WriteString(`<g class="data">`)
 	c.boxes(p.Boxes)
@@ -91,10 +93,16 @@ func (p Plot) SVG() string {
 	}
 	c.WriteString(`</g>`)
 	c.labels(p.Labels)
+	c.endLabels(p.Series)
 	c.axes()
 	c.legend()
 	c.WriteString(`</svg>`)
 	return c.String()
+}
+
+func openSVG(title string, width, height int) string {
+	return fmt.Sprintf(`<svg xmlns="http://www.w3.org/2000/svg" role="img" aria-label="%s" width="%d" height="%d" viewBox="0 0 %[2]d %[3]d" `+
+		`font-family="Helvetica,Arial,sans-serif" font-size="%d" fill="currentColor">`, escape(title), width, height, fontSize)
 }
 
 // extent returns all the coordinates that the axes must hold.

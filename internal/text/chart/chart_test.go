@@ -84,3 +84,30 @@ func TestDotsOnOneSpotAreDrawnOnce(t *testing.T) {
 		t.Errorf("%d dots, expected 2", n)
 	}
 }
+
+func TestAnytimePlotsKeepTheFinalValuesApart(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		var p Plot
+		final := rapid.Float64Range(-10, 10).Draw(t, "final")
+		for range rapid.IntRange(2, mostAtEnd).Draw(t, "curves") {
+			final += rapid.Float64Range(0.001, 1).Draw(t, "gap")
+			late := final + rapid.Float64Range(0, 1000).Draw(t, "fall")
+			p.Series = append(p.Series, Series{Name: "<a>", Points: []Point{{0.01, 1e6}, {0.5, late}, {1, final}}})
+		}
+		whole, end := Anytime(p)
+		c := end.layOut()
+		best, worst := c.place(end.Series[0].final()), c.place(end.Series[len(end.Series)-1].final())
+		if best.Y-worst.Y < 0.45*(c.y.from-c.y.to) {
+			t.Fatalf("the final values lie at the pixels %v to %v", worst.Y, best.Y)
+		}
+		looks := map[string]bool{}
+		for _, s := range whole.Series {
+			looks[s.dashes()+markers[(s.Style-1)%len(markers)].path] = true
+		}
+		found, _ := texts(t, SideBySide("", whole, end))
+		labels := slices.DeleteFunc(found, func(text string) bool { return !strings.HasPrefix(text, "<a>: ") })
+		if len(looks) != len(p.Series) || len(labels) != len(p.Series) {
+			t.Fatalf("%d curves have %d looks and the labels %q", len(p.Series), len(looks), labels)
+		}
+	})
+}

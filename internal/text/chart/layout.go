@@ -10,9 +10,10 @@ import (
 )
 
 const (
-	fontSize   = 12
-	lineHeight = 17
-	keyWidth   = 22 // of a legend's sample, with the space after it
+	fontSize       = 12
+	lineHeight     = 17
+	keyWidth       = 22 // of a legend's sample, with the space after it
+	styledKeyWidth = 44 // of one that must show its dashes on both sides of a marker
 )
 
 // A canvas is a plot that has been laid out, and its SVG so far.
@@ -30,6 +31,13 @@ type entry struct {
 	x, y float64
 }
 
+func (e entry) keyWidth() float64 {
+	if e.Style > 0 {
+		return styledKeyWidth
+	}
+	return keyWidth
+}
+
 // layOut makes the plot taller by its legend, so that plots side by side have equal frames.
 func (p Plot) layOut() *canvas {
 	xs, ys := p.extent()
@@ -43,7 +51,7 @@ func (p Plot) layOut() *canvas {
 	for i, t := range c.y.ticks {
 		c.y.ticks[i].text = shorten(t.text, float64(c.width)*0.36)
 	}
-	c.x.from, c.x.to = widest(c.y.ticks)+11, float64(c.width)-12
+	c.x.from, c.x.to = widest(c.y.ticks)+11, float64(c.width)-12-p.endLabelRoom()
 	if p.Y.Label != "" {
 		c.x.from += lineHeight + 3
 	}
@@ -83,8 +91,8 @@ func (c *canvas) placeLegend(p Plot) {
 	x, y := left, float64(c.height)+9
 	for i := range c.entries {
 		e := &c.entries[i]
-		e.Name = shorten(e.Name, float64(c.width)-left-keyWidth)
-		width := keyWidth + textWidth(e.Name)
+		e.Name = shorten(e.Name, float64(c.width)-left-e.keyWidth())
+		width := e.keyWidth() + textWidth(e.Name)
 		if x > left && x+width > float64(c.width) {
 			x, y = left, y+lineHeight
 		}
@@ -145,10 +153,12 @@ func (c *canvas) legend() {
 			e.Size = max(e.Size, 6)
 			c.marks(e.Series, []Point{{e.x + 11, e.y}})
 		default:
-			c.line(e.Series, []Point{{e.x, e.y}, {e.x + 17, e.y}})
+			length := e.keyWidth() - 5
+			c.line(e.Series, []Point{{e.x, e.y}, {e.x + length, e.y}})
+			c.styleMarks(e.Series, []Point{{e.x + length/2, e.y}})
 		}
 		if e.Name != "" {
-			c.text(e.x+keyWidth, e.y+4, e.Name)
+			c.text(e.x+e.keyWidth(), e.y+4, e.Name)
 		}
 	}
 }

@@ -76,6 +76,9 @@ func (c *canvas) series(s Series) {
 		c.marks(s, points)
 	default:
 		c.line(s, points)
+		if s.Style > 0 {
+			c.styleMarks(s, s.spaced(points))
+		}
 	}
 }
 
@@ -94,12 +97,8 @@ func (c *canvas) line(s Series, points []Point) {
 		}
 		last = p
 	}
-	dashes := ""
-	if s.Dashed {
-		dashes = ` stroke-dasharray="5 3"`
-	}
 	fmt.Fprintf(c, `<path d="%s" fill="none" stroke="%s" stroke-width="%g" stroke-linejoin="round"%s%s/>`,
-		d.String(), escape(string(s.Colour)), cmp.Or(s.Size, 1.8), dashes, opacity(s.Opacity))
+		d.String(), escape(string(s.Colour)), cmp.Or(s.Size, 1.8), s.dashes(), opacity(s.Opacity))
 }
 
 func (c *canvas) marks(s Series, points []Point) {
