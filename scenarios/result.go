@@ -4,6 +4,7 @@ import (
 	"path/filepath"
 
 	"github.com/gramrace/gramrace/internal/campaign/driver"
+	"github.com/gramrace/gramrace/internal/campaign/edges"
 	"github.com/gramrace/gramrace/internal/campaign/evidence"
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/campaign/reliability"
@@ -27,6 +28,9 @@ type Result struct {
 	// WinnerFailures is empty if every run of the winner has a cost. Otherwise
 	// its lines say how many have none, and name the best candidate without such a run.
 	WinnerFailures []string
+	// Edges has a sentence for each of the winner's values that lies at an end of its
+	// range. It is empty while the campaign is unfinished.
+	Edges []string
 	// Tested reports whether Scores are from the test instances. Otherwise
 	// there is only the winner's, from its training runs.
 	Tested bool
@@ -97,6 +101,7 @@ func newResult(folder string, c *journal.Campaign, t target.Target) *Result {
 		return r
 	}
 	if c.Outcome != nil {
+		r.Edges = edges.Describe(c)
 		r.SeedIgnored = evidence.SeedIgnored(c)
 		for _, rival := range evidence.Rivals(c) {
 			r.Rivals = append(r.Rivals, racing.Rival(rival))

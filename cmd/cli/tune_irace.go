@@ -102,6 +102,7 @@ func describeRanking(r *scenarios.Result, worth string) string {
 	out.WriteString(paragraph("# ", worth))
 	out.WriteString(describeWinnerFailures(r, "# "))
 	out.WriteString(describeRivals(r, "\n# %s\n", ""))
+	out.WriteString(describeEdges(r, "# "))
 	fmt.Fprintf(&out, "\n# To repeat a run of the winner\n%s\n", r.Replay)
 	return out.String()
 }

@@ -3,13 +3,16 @@ package cli
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/analysis/report"
+	"github.com/gramrace/gramrace/internal/campaign/edges"
 	"github.com/gramrace/gramrace/internal/text/program"
+	"github.com/gramrace/gramrace/internal/text/quote"
 	"github.com/gramrace/gramrace/scenarios"
 )
 
@@ -45,6 +48,7 @@ func describeResult(r *scenarios.Result) (string, error) {
 	out.WriteString(paragraph("", worth))
 	out.WriteString(describeWinnerFailures(r, ""))
 	out.WriteString(describeRivals(r, "\n%s:\n\n", "  "))
+	out.WriteString(describeEdges(r, ""))
 	fmt.Fprintf(&out, "\nReplay it:\n\n  %s\n", program.Reword(r.Replay))
 	return out.String(), err
 }
@@ -63,6 +67,16 @@ func paragraph(prefix, text string) string {
 		return ""
 	}
 	return "\n" + prefix + text + "\n"
+}
+
+// describeEdges is a paragraph with a prefix on each line, or empty if no value of the winner is at an edge.
+func describeEdges(r *scenarios.Result, prefix string) string {
+	if len(r.Edges) == 0 {
+		return ""
+	}
+	command := fmt.Sprintf("  %s tune SCENARIO --start %s", program.Name(), quote.Shell(r.Folder))
+	lines := slices.Concat(r.Edges, []string{edges.Advice, command})
+	return paragraph(prefix, strings.Join(lines, "\n"+prefix))
 }
 
 func scoreTitle(r *scenarios.Result) string {

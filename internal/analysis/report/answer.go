@@ -22,16 +22,33 @@ func (s *study) answer() []block {
 	}
 	blocks = append(blocks, s.describeWinner()...)
 	blocks = append(blocks, s.simplification()...)
-	if !s.tested() {
-		return append(blocks, block{Heading: "On the training instances"}, block{Table: s.trainingScores(duels)}, block{
-			Note: p.sense() + " A gain is over the instances and seeds that both ran. There is no interval, since these runs chose the " + s.title() + ".",
-		})
+	if s.tested() {
+		blocks = append(blocks, block{Heading: "On the test instances"}, block{Table: s.testScores(duels)}, block{Note: s.testNote(duels)})
+	} else {
+		note := p.sense() + when(len(duels) > 0, " A gain is over the instances and seeds that both ran.")
+		blocks = append(blocks, block{Heading: "On the training instances"}, block{Table: s.trainingScores(duels)}, block{Note: note})
 	}
-	return append(blocks, block{Heading: "On the test instances"}, block{Table: s.testScores(duels)}, block{
-		Note: p.sense() + " Means leave out failed runs. A gain is positive where the winner is better: the difference on an instance, " +
-			"with the same seeds, averaged over instances. Its 95% interval is Student's, with the instance as the unit, and holds for each rival alone. " +
-			"p is from Wilcoxon's signed-rank test of the same gains, with Holm's correction.",
-	})
+	return append(blocks, s.edges()...)
+}
+
+// testNote explains the columns that testScores has filled.
+func (s *study) testNote(duels []duel) string {
+	shown := []int{s.winner}
+	for _, d := range duels {
+		shown = append(shown, d.rival)
+	}
+	note := s.test.sense() + when(s.test.hasFailures(shown), " Means leave out failed runs.")
+	if len(duels) == 0 {
+		return note
+	}
+	several := len(duels) > 1
+	return note + " A gain is positive where the winner is better: the difference on an instance, with the same seeds, averaged over instances." +
+		when(haveIntervals(duels), " Its 95% interval is Student's, with the instance as the unit"+when(several, ", and holds for each rival alone")+".") +
+		" p is from Wilcoxon's signed-rank test of the same gains" + when(several, ", with Holm's correction") + "."
+}
+
+func haveIntervals(duels []duel) bool {
+	return slices.ContainsFunc(duels, func(d duel) bool { return len(d.own) > 1 })
 }
 
 func (s *study) duels(p *phase, rivals []int) (duels []duel) {
@@ -124,7 +141,7 @@ func (s *study) warnings(p *phase, duels []duel) (warnings []string) {
 		warnings = append(warnings, fmt.Sprintf("The campaign is unfinished, or still running: its budget is %v. This is the best so far, "+
 			"judged on training runs alone.", s.Budget().Budget))
 	} else if !s.tested() {
-		warnings = append(warnings, "The campaign has no test instances. The winner was chosen on the runs below, so they flatter it.")
+		warnings = append(warnings, "The campaign has no test instances. The winner was chosen on the runs below, so they flatter it. Name some in the scenario.")
 	}
 	warnings = append(warnings, s.winnerFailures()...)
 	if evidence.SeedIgnored(s.Campaign) {
@@ -177,7 +194,8 @@ func (s *study) testScores(duels []duel) *table {
 	if len(duels) == 0 {
 		return t
 	}
-	t.Heads = append(t.Heads, ">Winner's gain (95% interval)", ">Gain in % (95% interval)", ">Won / tied / lost", ">p")
+	interval := when(haveIntervals(duels), " (95% interval)")
+	t.Heads = append(t.Heads, ">Winner's gain"+interval, ">Gain in %"+interval, ">Won / tied / lost", ">p")
 	t.Rows[0] = append(t.Rows[0], "", "", "", "")
 	p := signedRanks(duels, allScalable(duels))
 	for i, d := range duels {

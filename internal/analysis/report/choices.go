@@ -57,16 +57,22 @@ func (s *study) choices() []block {
 	}
 	var blocks []block
 	if shares := slices.Concat(rules, options); len(shares) > 0 {
-		what := "each categorical parameter"
+		var kinds []string
 		if len(rules) > 0 {
-			what = "each rule of the grammar, and each categorical parameter,"
+			kinds = append(kinds, "each rule of the grammar")
 		}
+		if len(options) > 0 {
+			kinds = append(kinds, "each categorical parameter")
+		}
+		conditional := slices.ContainsFunc(s.Header.Parameters, func(p journal.Parameter) bool { return !numeric(p) && p.Condition != "" })
 		blocks = []block{
-			{Text: "What " + what + " chose among each race's newcomers. A bar is short where few of them had that choice to make, and the last races may have few newcomers. ★ marks the " + s.title() + "'s."},
+			{Text: "What " + list(kinds) + " chose among each race's newcomers." +
+				when(conditional, " A bar is short where few of them had that choice to make.") +
+				when(len(generations) > 1, " The last races may have few newcomers.") + " ★ marks the " + s.title() + "'s."},
 			{Figures: head(shares, mostPanels)}, omitted(len(shares), mostPanels, "choices"),
 		}
 	}
-	if len(numbers) > 0 {
+	if len(numbers) > 0 && len(generations) > 1 {
 		blocks = append(blocks, folded("How the numerical parameters narrowed",
 			block{Text: "The newcomers' values: median, quartiles and extremes. The dashed line is the " + s.title() + "'s."},
 			block{Figures: head(numbers, mostPanels)}, omitted(len(numbers), mostPanels, "parameters")))

@@ -26,7 +26,7 @@ func (s *study) failures() []block {
 	train, test := keep(s.train.runs, (*run).failed), keep(s.test.runs, (*run).failed)
 	failed := slices.Concat(train, test)
 	if len(failed) == 0 {
-		return []block{{Text: "No run failed or was infeasible."}}
+		return nil
 	}
 	causes := make([]string, len(failed))
 	for i, r := range failed {
@@ -46,9 +46,14 @@ func (s *study) failures() []block {
 			examples = append(examples, s.describeFailure(r))
 		}
 	}
+	counts := integer(len(train)) + " of " + count(len(s.train.runs), "training run") +
+		when(len(s.test.runs) > 0, " and "+integer(len(test))+" of "+count(len(s.test.runs), "test run"))
+	what := "gave no cost"
+	if s.Failures.Rejected == 0 {
+		what = strings.Replace(s.Failures.Verb(), "was", "were", 1)
+	}
 	return []block{
-		{Text: fmt.Sprintf("%s of %s and %s of %s failed or were infeasible. In a race they rank behind every other run; no mean includes them.",
-			integer(len(train)), count(len(s.train.runs), "training run"), integer(len(test)), count(len(s.test.runs), "test run"))},
+		{Text: counts + " " + what + ". In a race they rank behind every other run; no mean includes them."},
 		{Table: t}, omitted(len(groups), mostFailures, "causes"), folded("Examples of each cause", examples...),
 	}
 }

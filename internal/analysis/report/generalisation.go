@@ -26,13 +26,19 @@ func (s *study) contenders() (ids []int) {
 	return head(ids, mostContenders)
 }
 
+func (s *study) generalisationTitle() string {
+	switch {
+	case !s.tested():
+		return "Training instances"
+	case len(s.contenders()) == 1:
+		return "Training and test instances"
+	}
+	return "Training against test"
+}
+
 func (s *study) generalisation() []block {
 	if !s.tested() {
-		why := "The campaign has no test instances, so over-tuning cannot be seen. List some under [instances] test."
-		if len(s.Header.Test) > 0 {
-			why = "The test instances are run when the budget is spent."
-		}
-		return []block{{Text: why}, {Figures: s.eliteFigure()}, s.instanceTable("training", s.train, []int{s.raced})}
+		return []block{{Figures: s.eliteFigure()}, s.instanceTable("training", s.train, []int{s.raced})}
 	}
 	ids := s.contenders()
 	text, warn := s.overTuning(s.duels(s.test, s.starts))
@@ -40,9 +46,9 @@ func (s *study) generalisation() []block {
 	if warn {
 		first = block{Warning: text}
 	}
-	figures := slices.Concat(s.gainFigure(ids), s.anytimeFigure(ids), s.eliteFigure(), []figure{{
+	figures := slices.Concat(s.anytimeFigures(ids), s.gainFigure(ids), s.eliteFigure(), []figure{{
 		s.boxplots("Test runs", ids, func(id int) []*run { return s.test.of[id] }),
-		"Median, quartiles and extremes of the runs that did not fail.",
+		"Median, quartiles and extremes of the runs" + when(s.test.hasFailures(ids), " that did not fail") + ".",
 	}})
 	return []block{first, {Figures: figures}, s.instanceTable("test", s.test, ids), s.instanceTable("training", s.train, []int{s.raced})}
 }
@@ -54,7 +60,7 @@ func (s *study) overTuning(duels []duel) (text string, warn bool) {
 		duels = s.duels(s.test, s.contenders())
 	}
 	if len(duels) == 0 {
-		return "Over-tuning cannot be judged: that needs a rival on both sets of instances. Name one in race.start, or raise race.test_elites.", false
+		return "", false
 	}
 	var unconfirmed, thin []string
 	for _, test := range duels {
@@ -128,7 +134,8 @@ func (s *study) gainFigure(ids []int) []figure {
 		}
 		addEstimate(&p, y, gain, colour)
 	}
-	return []figure{{p, "A dot is an instance, a diamond the mean, and a line its 95% interval. Training has no interval, since its runs chose the winner."}}
+	return []figure{{p, "A dot is an instance, and a diamond the mean; of each pair of rows, the upper is training." +
+		when(haveIntervals(tests), " A line is the 95% interval. Training has none, since its runs chose the winner.")}}
 }
 
 // eliteFigure shows the last elites on the steps that all of them ran.
@@ -154,49 +161,6 @@ func (s *study) eliteFigure() []figure {
 			count(r.Wins+r.Ties+r.Losses, "instance"), s.name(r.Candidate), r.Wins, r.Ties, r.Losses, strings.Replace("= "+pValue(r.P), "= <", "<", 1))
 	}
 	return []figure{{s.boxplots("Training runs of the last elites", ids, shared), caption}}
-}
-
-// anytimeFigure starts each curve where all its runs have a solution.
-func (s *study) anytimeFigure(ids []int) []figure {
-	effort, label := func(p journal.Point) float64 { return p.Seconds }, "Time (s)"
-	if s.Header.Settings["target.work"] != "" {
-		effort, label = func(p journal.Point) float64 { return float64(p.Work) }, "Work"
-	}
-	var end float64
-	for _, r := range s.test.runs {
-		end = max(end, effort(journal.Point{Work: r.Work, Seconds: r.Seconds}))
-	}
-	p := chart.Plot{Title: "Within a test run", Width: half, Height: 280, X: chart.Axis{Label: label, Log: true}}
-	var values []float64
-	for i, id := range head(ids, 5) {
-		curve := chart.Series{Name: s.name(id), Colour: []chart.Colour{chart.Vermilion, chart.Green, chart.Blue, chart.Purple, chart.Ink}[i], Dashed: i%2 == 1}
-		runs := keep(s.test.of[id], (*run).hasFullCost)
-		for tick := -80; tick <= 0; tick++ {
-			x := end * math.Pow(2, float64(tick)/8)
-			if y := s.meanSoFar(runs, func(p journal.Point) bool { return effort(p) <= x }); finite(y) {
-				curve.Points = append(curve.Points, at(x, y))
-				values = append(values, y)
-			}
-		}
-		p.Series = append(p.Series, curve)
-	}
-	if len(values) == 0 {
-		return nil
-	}
-	p.Y = s.deviationAxis("Mean deviation", values)
-	return []figure{{p, "The best solution so far, from up to 16 recorded points of each run. The winner was chosen for the right-hand end alone."}}
-}
-
-func (s *study) meanSoFar(runs []*run, reached func(journal.Point) bool) float64 {
-	values := slices.Repeat([]float64{math.Inf(1)}, len(runs))
-	for i, r := range runs {
-		for _, point := range r.Trace {
-			if reached(point) {
-				values[i] = s.deviation(s.test, r.Instance, point.Cost)
-			}
-		}
-	}
-	return mean(values)
 }
 
 // shortName leaves out the folders that the first and the last instance share with this one.

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	_ "embed" // the page and its style
 	"html/template"
+	"slices"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/text/chart"
@@ -68,6 +69,19 @@ type table struct {
 func newTable(heads ...string) *table { return &table{Heads: heads} }
 
 func (t *table) add(cells ...string) { t.Rows = append(t.Rows, cells) }
+
+// dropEmptyColumns removes the columns that hold nothing but dashes.
+func (t *table) dropEmptyColumns() {
+	for column := len(t.Heads) - 1; column >= 0; column-- {
+		if slices.ContainsFunc(t.Rows, func(row []string) bool { return row[column] != "" && row[column] != dash }) {
+			continue
+		}
+		t.Heads = slices.Delete(t.Heads, column, column+1)
+		for i, row := range t.Rows {
+			t.Rows[i] = slices.Delete(row, column, column+1)
+		}
+	}
+}
 
 // Head returns a column's title.
 func (t *table) Head(column int) string { return strings.TrimLeft(t.Heads[column], ">`") }

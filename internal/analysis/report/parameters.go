@@ -15,7 +15,7 @@ const scoreLabel = "Score (lower is better)"
 
 func (s *study) parameters(e *explanation) []block {
 	if len(e.ranking) == 0 {
-		return []block{{Text: "No parameter has taken two values yet."}}
+		return nil
 	}
 	blocks := []block{{Text: e.summary()}}
 	if e.reliable() {
@@ -27,10 +27,12 @@ func (s *study) parameters(e *explanation) []block {
 	}
 	const open = 6
 	blocks = append(blocks, block{Heading: "Where the good values lie"}, block{
-		Text: "A run scores the square root of its deviation, scaled from 0 for the best to 100 for the worst hundredth, or 125 if it failed. " +
+		Text: "A run scores the square root of its deviation, scaled from 0 for the best to 100 for the worst hundredth" +
+			when(s.train.hasFailures(e.ids), ", or 125 if it failed") + ". " +
 			"A candidate's score is the mean of its runs', corrected for the instances and seeds that it met. " +
-			"Blue dots are elites, the diamond is the " + s.title() + ", and solid lines are medians. " +
-			"Racing narrows all parameters at once, so even one that does not matter seems best near the winner's value.",
+			when(len(s.elite) > 1, "Large blue dots are elites. ") + when(slices.ContainsFunc(panels, showsMedians), "Solid lines are medians. ") +
+			"The diamond is the " + s.title() + "." +
+			when(len(s.Races) > 1, " Racing narrows all parameters at once, so even one that does not matter seems best near the "+s.title()+"'s value."),
 	}, block{Figures: head(panels, open)})
 	if len(panels) > open {
 		blocks = append(blocks, folded("The other parameters", block{Figures: panels[open:]}, omitted(len(e.ranking), mostPanels, "parameters")))
@@ -38,8 +40,17 @@ func (s *study) parameters(e *explanation) []block {
 	if len(e.ranking) > 1 {
 		blocks = append(blocks, block{Figures: []figure{s.parallelFigure(e)}})
 	}
-	return append(blocks, limited("Importance and good values, as a table", s.influenceTable(e), "parameters",
+	title := "Good values, as a table"
+	if e.reliable() {
+		title = "Importance and good values, as a table"
+	}
+	return append(blocks, limited(title, s.influenceTable(e), "parameters",
 		"The good values are those of the best tenth of the candidates: the commonest, or the middle 80%."))
+}
+
+// showsMedians reports whether a figure of valueFigure has a line.
+func showsMedians(f figure) bool {
+	return slices.ContainsFunc(f.Plot.Series, func(s chart.Series) bool { return s.Kind == chart.Line && len(s.Points) > 1 })
 }
 
 func (e *explanation) summary() string {
@@ -73,6 +84,7 @@ func (e *explanation) importanceFigure() figure {
 		p.Y.Names = append(p.Y.Names, in.Name)
 	}
 	p.Keys = []chart.Key{{Name: "matters", Colour: chart.Blue}, {Name: "adds little to those", Colour: chart.Grey}}
+	p.Keys = keysInUse(p.Keys, p.Boxes)
 	return figure{p, "How much the forest's error grows when a parameter is shuffled. It describes the candidates that this campaign drew; gramrace ablate tests causes."}
 }
 

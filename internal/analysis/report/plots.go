@@ -78,3 +78,10 @@ func (s *study) boxplots(title string, ids []int, runs func(id int) []*run) char
 	p.X = s.deviationAxis("Deviation from the best", all)
 	return p
 }
+
+// keysInUse leaves out the keys whose colour no box has.
+func keysInUse(keys []chart.Key, boxes []chart.Box) []chart.Key {
+	return slices.DeleteFunc(keys, func(key chart.Key) bool {
+		return !slices.ContainsFunc(boxes, func(b chart.Box) bool { return b.Colour == key.Colour })
+	})
+}

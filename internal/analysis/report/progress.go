@@ -31,7 +31,7 @@ func (s *study) progress() []block {
 	if s.relative {
 		note += ", in per cent of that cost"
 	}
-	blocks := []block{{Text: note + ". Lower is better, whatever the problem's sense."}}
+	blocks := []block{{Text: note + ". Lower is better" + when(s.train.maximised() > 0, ", although the objective is maximised") + "."}}
 	if len(deviations(s.train.runs)) == 0 {
 		return []block{{Text: "No training run has a cost to plot."}}
 	}
@@ -107,7 +107,8 @@ func (s *study) runsFigure() figure {
 		}
 		series.Points = append(series.Points, at(spent[i], r.deviation))
 	}
-	caption := "Vertical lines end the races. Failed runs are not drawn."
+	ends, medians := s.raceMarks(spent)
+	caption := when(len(ends.Points) > 0, "Vertical lines end the races.") + when(s.train.hasFailures(s.train.candidates()), " Failed runs are not drawn.")
 	if most := max(len(others.Points), len(elites.Points), len(capped.Points)); most > mostDots {
 		for _, series := range []*chart.Series{&others, &elites, &capped} {
 			series.Points, series.Size = spread(series.Points, max(len(series.Points)*mostDots/most, 2)), 2
@@ -116,7 +117,6 @@ func (s *study) runsFigure() figure {
 	} else if len(s.train.runs) < 200 {
 		others.Size, elites.Size, winner.Size = 5, 5, 6
 	}
-	ends, medians := s.raceMarks(spent)
 	return figure{chart.Plot{
 		Title: "Every training run", Width: half, Height: 320, X: axis, Y: s.deviationAxis("Deviation from the best", deviations(s.train.runs)),
 		Series: []chart.Series{ends, others, capped, elites, winner, medians},

@@ -122,11 +122,6 @@ func scaleKeys(name string) []chart.Key {
 }
 
 func shadeKeys(boxes []chart.Box) []chart.Key {
-	keys := scaleKeys("best to worst in a step")
-	for _, key := range []chart.Key{{Name: "capped", Colour: chart.Grey}, {Name: "failed", Colour: chart.Vermilion}} {
-		if slices.ContainsFunc(boxes, func(b chart.Box) bool { return b.Colour == key.Colour }) {
-			keys = append(keys, key)
-		}
-	}
-	return keys
+	others := []chart.Key{{Name: "capped", Colour: chart.Grey}, {Name: "failed", Colour: chart.Vermilion}}
+	return append(scaleKeys("best to worst in a step"), keysInUse(others, boxes)...)
 }

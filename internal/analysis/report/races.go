@@ -6,6 +6,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 )
@@ -39,10 +40,11 @@ func raceName(race journal.Race) string {
 
 func (s *study) races() []block {
 	if len(s.Races) == 0 {
-		return []block{{Text: "No race has finished yet."}}
+		return nil
 	}
 	blocks := []block{
-		{Text: "In a step of a race, all who are left run on one instance with one seed. The survivors, or elites, are the parents of the next race's newcomers."},
+		{Text: "In a step of a race, all who are left run on one instance with one seed. The survivors are called elites." +
+			when(len(s.Races) > 1, " They enter the next race too.")},
 		{Table: s.raceTable()}, omitted(len(s.Races), mostRows, "races"),
 		{Note: "Spread is the mean distance between two entrants: 0 if all are alike, 1 if they differ wholly in every parameter."},
 	}
@@ -53,11 +55,35 @@ func (s *study) races() []block {
 	return append(blocks,
 		block{Text: "Below, a row is an entrant, with the best on top, and it ends where the entrant fell. A cell is a run."},
 		block{Figures: figures}, omitted(len(s.Races), mostRaceFigures, "races"),
-		limited("Who fell when, and why", s.fallTable(), "rows",
-			"Beaten: the statistical test found it worse than the best. Dominated: its mean time was above the elites'. "+
-				"Rejected: the program refused it. Out of budget: the last runs went to those ahead. "+
-				"Outranked: it ranked too low for the places left. No elite: it lasted to the end, but others were better."),
+		limited("Who fell when, and why", s.fallTable(), "rows", s.explainFalls()),
 		limited("The elites of all races", s.eliteTable(), "elites", "Means are over each candidate's own runs, which differ. runs.csv has every other candidate."))
+}
+
+// fallReasons explain the reasons of a journal's eliminations.
+var fallReasons = []struct{ reason, meaning string }{
+	{"beaten", "Beaten: the statistical test found it worse than the best."},
+	{"dominated", "Dominated: its mean time was above the elites'."},
+	{"rejected", "Rejected: the program refused it."},
+	{"out of budget", "Out of budget: the last runs went to those ahead."},
+	{"outranked", "Outranked: it ranked too low for the places left."},
+	{"no elite", "No elite: it lasted to the end, but others were better."},
+}
+
+// explainFalls explains the reasons for which some candidate fell.
+func (s *study) explainFalls() string {
+	seen := map[string]bool{}
+	for _, race := range s.Races {
+		for _, e := range eliminations(race) {
+			seen[e.Reason] = true
+		}
+	}
+	var meanings []string
+	for _, r := range fallReasons {
+		if seen[r.reason] {
+			meanings = append(meanings, r.meaning)
+		}
+	}
+	return strings.Join(meanings, " ")
 }
 
 // limited puts a table that may be long into a section that the reader opens.
@@ -67,6 +93,7 @@ func limited(title string, t *table, rows, note string) block {
 		return block{}
 	}
 	t.Rows = head(t.Rows, mostRows)
+	t.dropEmptyColumns()
 	return folded(title, block{Table: t}, omitted(all, mostRows, rows), block{Note: note})
 }
 

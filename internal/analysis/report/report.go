@@ -11,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/atomicfile"
@@ -51,7 +52,7 @@ func Render(folder string) (_ []byte, err error) {
 }
 
 func (s *study) page(folder string) page {
-	p := page{Title: "Campaign " + s.folder, Facts: s.facts()}
+	p := page{Title: s.scenarioName(), Facts: s.facts()}
 	if len(s.train.runs) == 0 {
 		p.Sections = []section{{"answer", "Result", []block{{Warning: "No run has finished yet, so there is no result. To go on:"}, {Code: s.resume()}}}}
 	} else {
@@ -63,7 +64,7 @@ func (s *study) page(folder string) page {
 			{"choices", "Choices", s.choices()},
 			{"parameters", "Parameters", s.parameters(model)},
 			{"ablation", "Ablation", s.ablation(folder)},
-			{"test", "Training against test", s.generalisation()},
+			{"test", s.generalisationTitle(), s.generalisation()},
 			{"failures", "Failed runs", s.failures()},
 		}
 	}
@@ -78,9 +79,39 @@ func (s *study) facts() []string {
 	if s.Outcome != nil {
 		state = "finished"
 	}
-	return []string{
-		cmp.Or(h.Settings["target.problem"], "external program"), state,
-		count(len(s.train.runs), "training run"), count(len(s.train.of), "candidate"), count(len(s.Races), "race"),
-		fmt.Sprintf("%d training and %d test instances", len(h.Train), len(h.Test)), fmt.Sprintf("seed %d", h.Seed),
+	instances := count(len(h.Train), "training instance")
+	if len(h.Test) > 0 {
+		instances = fmt.Sprintf("%d training and %s", len(h.Train), count(len(h.Test), "test instance"))
 	}
+	facts := []string{
+		cmp.Or(h.Settings["target.problem"], "external program"), state,
+		count(len(s.train.runs), "training run") + when(len(s.Runs) > 0 && s.Failures.Total() == 0, ", none failed"),
+		count(len(s.train.of), "candidate"), when(len(s.Races) > 0, count(len(s.Races), "race")),
+		instances, fmt.Sprintf("seed %d", h.Seed), "folder " + s.folder,
+	}
+	return slices.DeleteFunc(facts, func(fact string) bool { return fact == "" })
+}
+
+// scenarioName is that of the scenario's file, or of its folder if the file has the usual name.
+// A campaign that irace's flags alone described is named after its working directory.
+func (s *study) scenarioName() string {
+	paths := s.Header.Scenario
+	if len(paths) == 0 && s.Header.Irace != nil {
+		paths = s.Header.Irace.Workdir
+	}
+	if len(paths) == 0 {
+		return s.folder
+	}
+	// The journal may be from a system with the other separator.
+	parts := strings.FieldsFunc(paths[len(paths)-1], func(r rune) bool { return r == '/' || r == '\\' })
+	if n := len(parts); n > 0 && len(s.Header.Scenario) > 0 {
+		parts[n-1] = strings.TrimSuffix(parts[n-1], filepath.Ext(parts[n-1]))
+		if parts[n-1] == "" || strings.EqualFold(parts[n-1], "scenario") {
+			parts = parts[:n-1]
+		}
+	}
+	if len(parts) == 0 {
+		return s.folder
+	}
+	return clip(parts[len(parts)-1], 120)
 }

@@ -71,7 +71,7 @@ func TestCappedAndWastedRunsAreNoEvidence(t *testing.T) {
 		journal.Entry{Run: &journal.Run{Key: key(1, 7), Cost: 90}}, journal.Entry{Run: &journal.Run{Key: key(2, 7), Cost: 5000, Capped: true}},
 		journal.Entry{Run: &journal.Run{Key: key(2, 8), Cost: journal.Cost(math.Inf(1)), Capped: true}},
 		journal.Entry{Ahead: &journal.Run{Key: key(1, 8), Cost: 0.4711}}))
-	expect(t, page, `>100</td><td class="number">90</td><td class="number">10<`, "Capping stopped 2 runs", "1 further run ahead", "5 training runs", "No run failed", "!4711")
+	expect(t, page, `>100</td><td class="number">90</td><td class="number">10<`, "Capping stopped 2 runs", "1 further run ahead", "5 training runs", "none failed", "!4711")
 }
 
 func TestImportanceNamesTheTwoThatMatter(t *testing.T) {
@@ -152,4 +152,26 @@ func BenchmarkLargest(b *testing.B) {
 		must(b, err)
 		b.ReportMetric(float64(len(page))/1e6, "MB")
 	}
+}
+
+func TestAReportIsNamedAfterItsScenario(t *testing.T) {
+	for want, h := range map[string]journal.Header{
+		"rooms":  {Scenario: []string{"../rooms.toml", "/home/a/rooms.toml"}},
+		"acotsp": {Scenario: []string{"../scenario.txt", `C:\\a\\acotsp\\scenario.txt`}},
+		"v1.2":   {Irace: &journal.Irace{Workdir: []string{"..", "/home/v1.2"}}},
+	} {
+		expect(t, text(t, writeJournal(t, h)), "<h1>"+want+"</h1>")
+	}
+}
+
+func TestOnlyWhatIsShownIsExplained(t *testing.T) {
+	expect(t, text(t, duelJournal(t, false, costs{{{90, 100}}}, nil)), "!Failed runs are", "!test run", "!over-tuning", "!Training against test", "!Vertical lines", "!125")
+	expect(t, text(t, duelJournal(t, false, costs{{{90, 100}}}, costs{{{90, 100}}})), "!Holm", "!95%", "!leave out failed", "!did not fail")
+}
+
+func TestAValueAtAnEdgeIsNamed(t *testing.T) {
+	h := journal.Header{Train: make([]journal.Instance, 1), Parameters: []journal.Parameter{{Name: "beta", Kind: "real", Max: 10}}}
+	folder := writeJournal(t, h, journal.Entry{Candidate: &journal.Candidate{ID: 1, Values: map[string]string{"beta": "10"}}},
+		journal.Entry{Run: &journal.Run{Key: journal.Key{Candidate: 1}}}, journal.Entry{Outcome: &journal.Outcome{Elites: []int{1}}})
+	expect(t, text(t, folder), "beta = 10 is at the top of its range, 0 to 10.", "--start "+filepath.Base(folder))
 }

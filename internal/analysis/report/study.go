@@ -168,6 +168,11 @@ func (p *phase) find(id int, at step) *run {
 	return nil
 }
 
+// hasFailures reports whether a run of those candidates failed.
+func (p *phase) hasFailures(ids []int) bool {
+	return slices.ContainsFunc(ids, func(id int) bool { return slices.ContainsFunc(p.of[id], (*run).failed) })
+}
+
 // candidates lists those that have run.
 func (p *phase) candidates() []int { return slices.Sorted(maps.Keys(p.of)) }
 

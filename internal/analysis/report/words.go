@@ -41,6 +41,14 @@ func list(words []string) string {
 	return strings.Join(words, "")
 }
 
+// when returns a text only if the thing that it explains is on the page.
+func when(shown bool, text string) string {
+	if shown {
+		return text
+	}
+	return ""
+}
+
 func candidateList(ids []int) string {
 	names := make([]string, len(ids))
 	for i, id := range ids {

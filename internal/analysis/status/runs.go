@@ -41,6 +41,7 @@ type Example struct {
 	Instance  string `json:"instance"`
 	Seed      uint64 `json:"seed"`
 	Message   string `json:"message"`
+	Output    string `json:"output"` // both ends of what a program printed
 }
 
 func sense(instances []journal.Instance) string {
@@ -101,7 +102,7 @@ func groupFailures(c *journal.Campaign) []Failure {
 			failures = append(failures, Failure{Reason: reason})
 		}
 		failures[i].Runs++
-		failures[i].Latest = Example{run.Candidate, c.Instance(run.Key).Name, run.Seed, cmp.Or(run.Failure, reason)}
+		failures[i].Latest = Example{run.Candidate, c.Instance(run.Key).Name, run.Seed, cmp.Or(run.Failure, reason), run.Output}
 	}
 	slices.SortStableFunc(failures, func(a, b Failure) int { return b.Runs - a.Runs })
 	return failures

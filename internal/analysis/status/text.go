@@ -120,6 +120,9 @@ func (s *Status) writeFailures(out *strings.Builder) {
 		fmt.Fprintf(out, "  %7d  %s\n", f.Runs, oneLine(f.Reason))
 		fmt.Fprintf(out, "           latest: candidate %d on %s with seed %d%s\n",
 			f.Latest.Candidate, oneLine(f.Latest.Instance), f.Latest.Seed, oneLine(strings.TrimPrefix(f.Latest.Message, f.Reason)))
+		if output := strings.TrimSpace(f.Latest.Output); output != "" {
+			fmt.Fprintf(out, "           its last line: %s\n", oneLine(output[strings.LastIndex(output, "\n")+1:]))
+		}
 	}
 	writeRest(out, len(s.Failures)-mostReasons)
 }
