@@ -115,7 +115,7 @@ func (s *study) commonest(p journal.Parameter, most int) []string {
 	if len(p.Values) <= most {
 		return p.Values
 	}
-	uses := map[string]int{s.Candidates[s.winner].Values[p.Name]: len(s.Candidates)}
+	uses := map[string]int{s.Candidates[s.raced].Values[p.Name]: len(s.Candidates)}
 	for id := range s.train.of {
 		uses[s.Candidates[id].Values[p.Name]]++
 	}
@@ -129,7 +129,7 @@ func (s *study) starred(p journal.Parameter, value string) string {
 	if name == "" {
 		name = `""`
 	}
-	if own, active := s.Candidates[s.winner].Values[p.Name]; active && own == value {
+	if own, active := s.Candidates[s.raced].Values[p.Name]; active && own == value {
 		return name + " ★"
 	}
 	return name
@@ -173,7 +173,7 @@ func (s *study) rangeFigure(p journal.Parameter, generations []generation, width
 		medians.Points = append(medians.Points, at(left, quantile(v, 0.5)), at(right, quantile(v, 0.5)), chart.Gap)
 	}
 	plot.Series = []chart.Series{whiskers, medians, {
-		Kind: chart.Horizontals, Colour: chart.Vermilion, Size: 1.2, Dashed: true, Points: []chart.Point{at(0, valueOf(p, s.Candidates[s.winner]))},
+		Kind: chart.Horizontals, Colour: chart.Vermilion, Size: 1.2, Dashed: true, Points: []chart.Point{at(0, valueOf(p, s.Candidates[s.raced]))},
 	}}
 	return figure{Plot: plot}
 }

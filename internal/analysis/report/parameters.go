@@ -151,7 +151,8 @@ func (s *study) pairFigure(e *explanation) []figure {
 		p.Series = append(p.Series, dots)
 	}
 	p.Series = append(p.Series, chart.Series{Kind: chart.Diamonds, Colour: chart.Vermilion, Size: 8, Points: []chart.Point{place(s.raced)}})
-	return []figure{{p, "A dot is a candidate that has both parameters. The " + s.title() + ", if it does, is a diamond."}}
+	shown := finite(place(s.raced).X) && finite(place(s.raced).Y)
+	return []figure{{p, "A dot is a candidate that has both parameters." + when(shown, " The "+s.title()+" is a diamond.")}}
 }
 
 func (s *study) valueFigure(p journal.Parameter, e *explanation) figure {

@@ -125,7 +125,7 @@ func TestRunsInFlight(t *testing.T) {
 	must(t, err)
 	job := driver.Job{
 		Space: sp, Settings: racing.Settings{Instances: 1, Budget: racing.Budget{Runs: 100}}, Journal: w, Log: io.Discard,
-		Describe: func(space.Config) (journal.Candidate, error) { return journal.Candidate{}, nil },
+		Describe: func(racing.Candidate) (journal.Candidate, error) { return journal.Candidate{}, nil },
 	}
 	ctx, stop := context.WithTimeout(t.Context(), time.Minute)
 	ended := make(chan struct{})
