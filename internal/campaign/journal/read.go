@@ -30,15 +30,15 @@ func Read(folder string) (*Campaign, error) {
 // ReadInput is Read for a folder that a user named: one without a campaign is bad input.
 func ReadInput(folder string) (*Campaign, error) { return readInput(folder, everything) }
 
-// Skim is ReadInput without the runs' traces, which are most of a large journal.
-func Skim(folder string) (*Campaign, error) { return readInput(folder, withoutTraces) }
+// Skim is ReadInput without the runs' traces and activity, which are most of a large journal.
+func Skim(folder string) (*Campaign, error) { return readInput(folder, withoutDetail) }
 
 // A portion is how much of a journal is read.
 type portion int
 
 const (
 	everything portion = iota
-	withoutTraces
+	withoutDetail
 	headerOnly
 )
 
@@ -124,8 +124,8 @@ func torn(line []byte) bool {
 func (c *Campaign) readEntries(in *lines, wanted portion) (extent, error) {
 	for in.next() {
 		line := in.Bytes()
-		if wanted == withoutTraces {
-			line = cutTrace(line)
+		if wanted == withoutDetail {
+			line = cutList(cutList(line, "trace"), "activity")
 		}
 		e, err := parseEntry(line)
 		if err == nil {
@@ -149,10 +149,10 @@ func (c *Campaign) readEntries(in *lines, wanted portion) (extent, error) {
 	return in.sound, in.fault()
 }
 
-// cutTrace returns a line without its run's trace. No string can hold what it looks for, since
-// a string's quotes are escaped, and a trace holds no further list.
-func cutTrace(line []byte) []byte {
-	before, rest, found := bytes.Cut(line, []byte(`,"trace":[`))
+// cutList returns a line without its run's list of that key. No string can hold what it looks for,
+// since a string's quotes are escaped. The list must hold no further list, and no string with a bracket.
+func cutList(line []byte, key string) []byte {
+	before, rest, found := bytes.Cut(line, []byte(`,"`+key+`":[`))
 	_, after, closed := bytes.Cut(rest, []byte("]"))
 	if !found || !closed {
 		return line
