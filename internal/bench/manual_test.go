@@ -28,8 +28,8 @@ var tiny = map[string]string{
 	"tours cities":       "5", "tours tours": "1", "program-families only": "set-packing", "program-families n": "20", "unseen": "1",
 	"programs sets":  "qoblib",
 	"colouring time": "300ms",
-	"warm-budget":    "8",
-	"irace targets":  "hartmann", "sampling budget": "20", "scale only": "maxcut", "percent": "1",
+	"warm-budget":    "8", "warm instances": "1",
+	"irace targets": "hartmann", "sampling budget": "20", "scale only": "maxcut", "percent": "1",
 	"winners seeds": "2",
 	"real only":     "minisat", "real instances": "1", "pilot": "1",
 }

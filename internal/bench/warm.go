@@ -242,7 +242,7 @@ func printWarm(w io.Writer, s warmSettings, list []warmLosses) {
 	var rows [][]string
 	var ratios []float64
 	for _, r := range list {
-		ratio := stat.Mean(r.warm, nil) / stat.Mean(r.cold, nil)
+		ratio := tuning.Contest{Ours: r.warm, Theirs: r.cold}.Ratio()
 		ratios = append(ratios, ratio)
 		rows = append(rows, []string{r.name, withError(r.earlier), withError(r.short), withError(r.cold), withError(r.warm), fmt.Sprintf("%.2f", ratio)})
 	}
