@@ -122,7 +122,10 @@ func (b *bench) realTuners(ctx context.Context, s realSettings) ([]tuner, error)
 	}
 	return []tuner{
 		{"irace", "irace", func(ctx context.Context, scenario *tuning.Scenario, seed int) ([]string, error) {
-			return asDuel(scenario).iraceWinner(ctx, seed)
+			// With 16 to 31 parameters, irace's defaults refuse a budget under 504. So it gets 1% more.
+			d := asDuel(scenario)
+			d.budget += d.budget / 100
+			return d.iraceWinner(ctx, seed)
 		}},
 		{"optuna", "optuna", func(ctx context.Context, scenario *tuning.Scenario, seed int) ([]string, error) {
 			return scenario.OptunaWinner(ctx, s.python, seed, s.budget)

@@ -57,7 +57,7 @@ func heacolCost(ctx context.Context, r Run) (float64, error) {
 	return meanOverEffort(ctx, process{program: r.Program, args: args, mostCPU: 200 * time.Millisecond}, heacolChecks)
 }
 
-// tsbppCost is the mean number of bins over a number of iterations. The program takes no seed.
+// tsbppCost is the mean number of bins over a number of iterations.
 func tsbppCost(ctx context.Context, r Run) (float64, error) {
 	args := append([]string{"--instance", r.Instance}, r.Switches...)
 	return meanOverEffort(ctx, process{program: r.Program, args: args, mostCPU: 200 * time.Millisecond}, tsbppIterations)

@@ -27,6 +27,8 @@ type Solver struct {
 	Parameters string
 	// Tours is set if the instances are travelling salesman problems, which LKH can solve.
 	Tours bool
+	// Deterministic is set if the program takes no seed.
+	Deterministic bool
 	// Generate writes a random instance.
 	Generate func(w io.Writer, rng *rand.Rand)
 	// Cost makes a run. The cost is +Inf if the program crashed or gave no result. An error means that it could
@@ -51,7 +53,7 @@ func All() []Solver {
 		{Name: "lkh", Title: "LKH", Tours: true, Generate: cities(lkhCities), Cost: lkhCost},
 		{Name: "minisat", Title: "minisat", Parameters: minisatParameters, Generate: randomClauses, Cost: minisatCost},
 		{Name: "heacol", Title: "HEACOL", HeldOut: true, Generate: randomGraph, Cost: heacolCost},
-		{Name: "tsbpp", Title: "TSBPP", HeldOut: true, Generate: rectangles, Cost: tsbppCost},
+		{Name: "tsbpp", Title: "TSBPP", HeldOut: true, Deterministic: true, Generate: rectangles, Cost: tsbppCost},
 		{Name: "clasp", Title: "clasp", HeldOut: true, Parameters: claspParameters, Generate: colouringClauses, Cost: claspCost},
 	}
 }

@@ -14,6 +14,7 @@ import (
 const (
 	pilotInstances = 3    // that every configuration runs on
 	pilotShare     = 20   // one in so many configurations is among the best
+	pilotSmaller   = 10   // a search on one instance is so many times smaller
 	pilotRandom    = 0.25 // the share of configurations that are drawn at random
 	pilotMutation  = 0.15 // the chance that a child's parameter is drawn at random
 )
@@ -25,25 +26,35 @@ type pilot struct {
 	scenario *Scenario
 	program  string
 	size     int
-	chosen   [][]string // switches
+	chosen   []candidate
 }
 
-// bestCost returns the least cost that the chosen configurations reach on an instance.
-func (p *pilot) bestCost(ctx context.Context, instance string) (float64, error) {
-	if p.chosen == nil {
-		if err := p.choose(ctx); err != nil {
-			return 0, err
-		}
-	}
-	best := math.Inf(1)
-	for i, switches := range p.chosen {
-		cost, err := p.cost(ctx, instance, i, switches)
+// bestCost returns the least cost that the pilot reaches on an instance.
+func (p *pilot) bestCost(ctx context.Context, instance string) (least float64, err error) {
+	s := p.scenario
+	if s.Deterministic {
+		// Without seeds, similar configurations would only repeat one run. So each instance has a search of its own.
+		best, err := p.search(ctx, []string{instance}, max(p.size/pilotSmaller, 1))
 		if err != nil {
 			return 0, err
 		}
-		best = min(best, cost)
+		return best[0].total, nil
 	}
-	return best, nil
+	if p.chosen == nil {
+		p.chosen, err = p.search(ctx, s.Train[:min(pilotInstances, len(s.Train))], p.size)
+		if err != nil {
+			return 0, err
+		}
+	}
+	least = math.Inf(1)
+	for i, c := range p.chosen {
+		cost, err := p.cost(ctx, instance, i, s.Switches(c.config))
+		if err != nil {
+			return 0, err
+		}
+		least = min(least, cost)
+	}
+	return least, nil
 }
 
 type candidate struct {
@@ -51,37 +62,35 @@ type candidate struct {
 	total  float64 // of its costs
 }
 
-func (p *pilot) choose(ctx context.Context) error {
+// search tries a number of configurations on some instances, and returns the best of them in order.
+func (p *pilot) search(ctx context.Context, instances []string, size int) ([]candidate, error) {
 	s := p.scenario
 	rng := rand.New(rand.NewPCG(1, 1))
 	var best []candidate
-	for i := range p.size {
+	for i := range size {
 		config, err := s.Space.Random(rng)
 		if err != nil {
-			return err
+			return nil, err
 		}
-		if float64(i) > pilotRandom*float64(p.size) {
+		if float64(i) > pilotRandom*float64(size) {
 			config = child(s.Space, best, config, rng)
 		}
 		if slices.ContainsFunc(best, func(c candidate) bool { return s.Space.Key(c.config) == s.Space.Key(config) }) {
 			continue
 		}
 		next := candidate{config: config}
-		for _, instance := range s.Train[:min(pilotInstances, len(s.Train))] {
+		for _, instance := range instances {
 			cost, err := p.cost(ctx, instance, i, s.Switches(config))
 			if err != nil {
-				return err
+				return nil, err
 			}
 			next.total += cost
 		}
 		best = append(best, next)
 		slices.SortStableFunc(best, func(a, b candidate) int { return cmp.Compare(a.total, b.total) })
-		best = best[:min(len(best), max(p.size/pilotShare, 1))]
+		best = best[:min(len(best), max(size/pilotShare, 1))]
 	}
-	for _, c := range best {
-		p.chosen = append(p.chosen, s.Switches(c.config))
-	}
-	return nil
+	return best, nil
 }
 
 // child mixes the values of two parents, and mutates some. If the result is forbidden, it returns the fallback.
