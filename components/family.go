@@ -8,6 +8,8 @@ import (
 	"reflect"
 	"slices"
 	"strings"
+
+	"github.com/gramrace/gramrace/grammar"
 )
 
 // Component is a node of a compiled heuristic. What it can do is told by the
@@ -24,6 +26,7 @@ type Family struct {
 	presets  map[string]string
 
 	pseudocode string
+	omissions  []grammar.Omission
 }
 
 // NewFamily makes a family whose heuristics implement one of the interfaces
@@ -62,6 +65,7 @@ func Join(main *Family, others ...*Family) *Family {
 		maps.Copy(f.grammars, part.grammars)
 		maps.Copy(f.presets, part.presets)
 		f.pseudocode += part.pseudocode
+		f.omissions = slices.Concat(part.omissions, f.omissions)
 	}
 	return f
 }
@@ -97,6 +101,13 @@ func (f *Family) Add(name string, prototype Component) {
 
 // AddGrammar ships a grammar under name. Like Add, it must not run beside other methods.
 func (f *Family) AddGrammar(name, text string) { f.grammars[name] = text }
+
+// Omit names derivations in which a part cannot act on any instance, so that campaigns
+// leave them out. Like Add, it must not run beside other methods.
+func (f *Family) Omit(o grammar.Omission) { f.omissions = append(f.omissions, o) }
+
+// Omissions lists what Omit was given.
+func (f *Family) Omissions() []grammar.Omission { return slices.Clone(f.omissions) }
 
 // Name is the family's name.
 func (f *Family) Name() string { return f.name }

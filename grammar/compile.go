@@ -10,6 +10,7 @@ import (
 // A site is a shape at one place of the encoding, bound to the variables that decide it.
 type site struct {
 	shape    *shape
+	branch   *branch                 // that it stands directly below
 	choice   *variable               // of a choice
 	children []*site                 // of a component
 	args     map[*argument]*variable // of a component, without the fixed ones
@@ -83,7 +84,7 @@ func compile(src *source, start *shape) (*site, []space.Parameter, error) {
 // open makes the site of s below a branch, and notes its places.
 func (c *compiler) open(s *shape, below *branch) *site {
 	c.places++
-	st := &site{shape: s}
+	st := &site{shape: s, branch: below}
 	if s.isChoice() {
 		c.choices[s] = append(c.choices[s], place{branch: below, site: st})
 		return st

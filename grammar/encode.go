@@ -24,6 +24,9 @@ func (g *Grammar) Encode(n *Node) (space.Config, error) {
 	}
 	config := slices.Repeat(space.Config{math.NaN()}, len(g.space.Parameters()))
 	m.fill(config, g.root, n)
+	if err := g.space.Validate(config); err != nil { // after [Grammar.Without]
+		return nil, err
+	}
 	return config, nil
 }
 

@@ -9,11 +9,10 @@ import (
 // A Grammar is a finite set of derivations with its parameter space.
 // It is immutable, and safe for concurrent use.
 type Grammar struct {
-	file  string
-	note  string
-	start *shape
-	root  *site
-	space *space.Space
+	source *source
+	start  *shape
+	root   *site
+	space  *space.Space
 }
 
 // Parse reads and checks a grammar. The file's name serves in messages only.
@@ -28,6 +27,11 @@ func Parse(file, text string) (*Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
+	return newGrammar(src, start, func(*site) []string { return nil })
+}
+
+// newGrammar encodes a shape. Forbid gives the forbidden rules of the encoding.
+func newGrammar(src *source, start *shape, forbid func(root *site) []string) (*Grammar, error) {
 	checkAmbiguity(src, start)
 	if err := src.err(); err != nil {
 		return nil, err
@@ -36,11 +40,11 @@ func Parse(file, text string) (*Grammar, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, err := space.New(parameters)
+	s, err := space.New(parameters, forbid(root)...)
 	if err != nil {
 		return nil, src.errorf(src.rules[0].line, "%v", err)
 	}
-	return &Grammar{file: file, note: src.note, start: start, root: root, space: s}, nil
+	return &Grammar{source: src, start: start, root: root, space: s}, nil
 }
 
 // Space returns the parameters that encode the grammar's derivations.

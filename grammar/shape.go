@@ -59,12 +59,16 @@ func (s *shape) topDown() []*shape {
 
 // heads returns the components that can stand at the root of the shape.
 func (s *shape) heads() []string {
+	return distinct(mapSlice(s.components(), func(s *shape) string { return s.component.name }))
+}
+
+// components returns s itself or, for a choice, the components that it leads to.
+func (s *shape) components() []*shape {
 	order, _ := walk([]*shape{s}, func(s *shape) []*shape {
 		if s.isChoice() {
 			return s.parts
 		}
 		return nil
 	})
-	order = slices.DeleteFunc(order, (*shape).isChoice)
-	return distinct(mapSlice(order, func(s *shape) string { return s.component.name }))
+	return slices.DeleteFunc(order, (*shape).isChoice)
 }

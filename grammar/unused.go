@@ -8,7 +8,7 @@ import (
 
 // Note names the rules and parameters that the start rule does not lead to,
 // which are no part of the grammar. It is empty if there are none.
-func (g *Grammar) Note() string { return g.note }
+func (g *Grammar) Note() string { return g.source.note }
 
 // dropUnused takes out what the start rule does not lead to, and notes it.
 func (r *resolver) dropUnused() {

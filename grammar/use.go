@@ -54,7 +54,7 @@ func (c headCache) ofAny(shapes []*shape) []string {
 }
 
 func (g *Grammar) use(t *term, shapes []*shape, heads headCache) Use {
-	use := Use{File: g.file, Line: t.line, Name: t.name}
+	use := Use{File: g.source.file, Line: t.line, Name: t.name}
 	for i := range t.children {
 		slot := distinct(mapSlice(shapes, func(s *shape) *shape { return s.parts[i] }))
 		use.Children = append(use.Children, heads.ofAny(slot))

@@ -21,6 +21,9 @@ type Result struct {
 	Folder string
 	// Winner is nil if the campaign was stopped before any run finished.
 	Winner *Export
+	// Activity says what the winner's components did, in preorder of its expression. It is
+	// nil for an external program, and for a winner whose runs are all of the first release.
+	Activity []Activity
 	// Runs counts the training runs, and Infeasible those without a feasible solution.
 	Runs, Infeasible int
 	// Failed counts those of the Infeasible in which the program broke down.
@@ -53,6 +56,16 @@ type Result struct {
 	Replay string
 	// Quiet reports that irace's option of that name is on, so nothing went to the log.
 	Quiet bool
+}
+
+// Activity is what one component did over the runs of a heuristic.
+type Activity struct {
+	// Work and Improvements are its own shares, from 0 to 1, of the work and of the new best solutions.
+	Work, Improvements float64
+	// Last is the share of the runs in which it made the last improvement.
+	Last float64
+	// Acted is the number of runs in which it did its own job, of the Runs that have a record.
+	Acted, Runs int
 }
 
 // Effort says how the machine was used.
@@ -106,6 +119,9 @@ func newResult(folder string, c *journal.Campaign, t target.Target) *Result {
 		for _, rival := range evidence.Rivals(c) {
 			r.Rivals = append(r.Rivals, racing.Rival(rival))
 		}
+	}
+	for _, share := range c.Shares(best.ID) {
+		r.Activity = append(r.Activity, Activity(share))
 	}
 	r.WinnerFailures = reliability.Describe(c, "winner")
 	byValues := summary.GroupRuns(c, r.Tested)

@@ -38,6 +38,7 @@ func describeResult(r *scenarios.Result) (string, error) {
 	for line := range strings.Lines(winner.Tree()) {
 		out.WriteString("  " + line)
 	}
+	out.WriteString(describeActivity(winner, r.Activity))
 	out.WriteString(paragraph("", r.Simplified))
 	fmt.Fprintf(&out, "\n%s:\n\n", scoreTitle(r))
 	table := tabwriter.NewWriter(&out, 0, 0, 2, ' ', 0)

@@ -63,7 +63,11 @@ func (it *iterator) round(s *Search, strength int) float64 {
 	const workPerRound = 50
 	s.run.Spend(workPerRound)
 	s.perturb(it.Perturbation, strength)
-	s.improve(it.Search)
+	if _, plain := it.Search.(*asIs); plain { // such rounds can be short enough for Enter to slow them
+		s.improveAsPart(it.Search)
+	} else {
+		s.improve(it.Search)
+	}
 	change := s.state.Score().Minus(it.current.score)
 	loss := s.Loss(change)
 	if loss > 0 && !s.hitsWall(change) {

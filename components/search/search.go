@@ -132,11 +132,20 @@ func (s *Search) improve(i Improver) {
 	if s.Done() {
 		return
 	}
-	before, caller := s.run.Work(), s.run.Enter(i)
+	caller := s.run.Enter(i)
+	s.improveAsPart(i)
+	s.run.Leave(caller)
+}
+
+// improveAsPart is improve for an improver whose activity counts as its caller's.
+func (s *Search) improveAsPart(i Improver) {
+	if s.Done() {
+		return
+	}
+	before := s.run.Work()
 	i.Improve(s)
 	s.chargeIfFree(before, workPerItem*s.size)
 	s.Record()
-	s.run.Leave(caller)
 }
 
 // repair completes the state's solution if it needs that, and records it.

@@ -79,6 +79,7 @@ func newFamily() *components.Family {
 	f.Add("RUIN", ruin{rows.Ruin{Effort: 3, Noise: 0.7}})
 	f.Add("HEDGE", hedge{Share: 0.5, Lead: 4, Patience: 20})
 	f.Add("BY-OBJECTIVE", byObjective{})
+	omitAlways(f)
 	extended, _ := f.GrammarText("ubqp-extended")
 	f.AddGrammar("programs", programRules+strings.Replace(extended, "<START>", "<UBQP> ", 1))
 	return f

@@ -27,6 +27,7 @@ type anyMatrix interface {
 	flipEngine(f *form, run *components.Run) engine
 	compoundEngine(g *grouping, w weights, swaps int, run *components.Run) groupEngine
 	graph(n int, unit float64) *replica.Graph
+	suitsLanes(n int) bool
 }
 
 // layout chooses a form's storage. Only tests overrule its choices.

@@ -101,9 +101,14 @@ func (a *laneAnnealing) refine(s *State, x []uint8, population replica.Populatio
 	contraction.Apply(flips, x)
 }
 
+// suitsLanes reports whether a matrix of n variables is sparse, and not too large.
+func (m *matrix[N]) suitsLanes(n int) bool {
+	return m.sparse != nil && len(m.squares) == 0 && n <= replica.MaxVariables
+}
+
 // graph returns the first n variables' weights in the given unit, or nil if the matrix is not sparse.
 func (m *matrix[N]) graph(n int, unit float64) *replica.Graph {
-	if m.sparse == nil || len(m.squares) > 0 || n > replica.MaxVariables {
+	if !m.suitsLanes(n) {
 		return nil
 	}
 	if slices.ContainsFunc(m.sparse.links, func(l link[N]) bool { return math.Abs(float64(l.weight)) > 1e20*unit }) {

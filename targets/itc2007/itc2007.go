@@ -9,6 +9,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/timetable"
+	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/enrolment"
@@ -76,6 +77,11 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 		}
 	}
 	return t, nil
+}
+
+// Omissions is what [targets.Problem.Omissions] asks of an instance.
+func (in *instance) Omissions(*components.Family) []grammar.Omission {
+	return in.model.Omissions()
 }
 
 func (in *instance) Maximise() bool { return false }

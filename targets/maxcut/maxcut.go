@@ -7,6 +7,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/ubqp"
+	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/generate"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
@@ -85,6 +86,11 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 		return nil, err
 	}
 	return vectorfile.FromBits(bits), nil
+}
+
+// Omissions is what [targets.Problem.Omissions] asks of an instance.
+func (in *instance) Omissions(family *components.Family) []grammar.Omission {
+	return in.model.Omissions(family)
 }
 
 func (in *instance) Maximise() bool { return true }

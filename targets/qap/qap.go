@@ -8,6 +8,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/ubqp"
+	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/generate"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
@@ -64,6 +65,18 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 		return nil, err
 	}
 	return targets.Vector(locations), nil
+}
+
+// Omissions is what [targets.Problem.Omissions] asks of an instance.
+func (in *instance) Omissions(family *components.Family) []grammar.Omission {
+	if family != ubqp.Family {
+		return nil
+	}
+	model, err := in.model()
+	if err != nil { // a run will report it
+		return nil
+	}
+	return model.Omissions(family)
 }
 
 // Audit is part of [targets.Auditor].

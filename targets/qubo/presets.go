@@ -1,8 +1,11 @@
 package qubo
 
 import (
+	"slices"
+
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/ubqp"
+	"github.com/gramrace/gramrace/grammar"
 )
 
 // The branches of the default for programs with constraints. The grammar "programs" derives each.
@@ -46,4 +49,15 @@ func presets() map[string]string {
 // Branch returns the part of a heuristic that runs on this instance.
 func (in *instance) Branch(h *components.Heuristic) string {
 	return in.modelFor(h).model.Branch(h)
+}
+
+// Omissions is what [targets.Problem.Omissions] asks of an instance. A heuristic may get
+// the restated model, which can have constraints that the stated one hides in penalties.
+func (in *instance) Omissions(family *components.Family) []grammar.Omission {
+	idle := in.model.Omissions(family)
+	if in.restated == nil {
+		return idle
+	}
+	restated := in.restated.model.Omissions(family)
+	return slices.DeleteFunc(idle, func(o grammar.Omission) bool { return !slices.Contains(restated, o) })
 }

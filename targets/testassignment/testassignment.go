@@ -12,6 +12,7 @@ import (
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/seating"
 	"github.com/gramrace/gramrace/components/ubqp"
+	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
@@ -68,6 +69,11 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 		return nil, err
 	}
 	return in.decode(bits), nil
+}
+
+// Omissions is what [targets.Problem.Omissions] asks of an instance.
+func (in *instance) Omissions(family *components.Family) []grammar.Omission {
+	return in.model.Omissions(family)
 }
 
 // seatingModel is the room for the family seating, which needs no reduction.

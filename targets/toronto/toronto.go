@@ -11,6 +11,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/timetable"
+	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/generate"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
@@ -101,6 +102,11 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 		periods[e] = slot.Period
 	}
 	return periods, nil
+}
+
+// Omissions is what [targets.Problem.Omissions] asks of an instance.
+func (in *instance) Omissions(*components.Family) []grammar.Omission {
+	return in.model.Omissions()
 }
 
 func (in *instance) Maximise() bool { return false }

@@ -37,6 +37,7 @@ type block struct {
 
 	Listings []listing // side by side
 	Table    *table
+	Parts    *partTree
 	Figures  []figure // side by side
 	Fold     *fold
 }

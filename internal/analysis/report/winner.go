@@ -29,6 +29,7 @@ func (s *study) describeWinner() []block {
 	blocks := []block{{Heading: fmt.Sprintf("The %s, candidate #%d", s.title(), s.winner)}, {Code: winner.Expression}}
 	root, err := grammar.ParseExpression(winner.Expression)
 	if _, derived := s.grammarText(); derived && err == nil {
+		blocks = append(blocks, s.activity(root)...)
 		return append(blocks, block{Listings: []listing{{"Tree", tree(root, "", "")}, {"Pseudocode", pseudocode(root, s.family(root))}}})
 	}
 	values := newTable("Parameter", "`Value", "Range")

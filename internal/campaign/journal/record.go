@@ -56,6 +56,9 @@ type Header struct {
 	// a penalty applies. Without it, a race under capping cuts such a cost to the bound.
 	UncutCosts bool `json:"uncut_costs,omitempty"`
 
+	// Omitted is what was taken out of the grammar, since it cannot act on the instances.
+	Omitted []Omission `json:"omitted,omitempty"`
+
 	Parameters []Parameter `json:"parameters"`
 	Train      []Instance  `json:"train"`
 	Test       []Instance  `json:"test,omitempty"`
@@ -88,6 +91,17 @@ type Source struct {
 	Default bool `json:"default,omitempty"`
 	// Mendable marks an external program's own file, whose change does not stop a resume.
 	Mendable bool `json:"mendable,omitempty"`
+}
+
+// An Omission has the fields of package grammar's, with their meanings.
+type Omission struct {
+	Summary   string `json:"summary"`
+	Component string `json:"component"`
+	Equal     string `json:"equal,omitempty"`
+	Within    string `json:"within,omitempty"`
+	When      string `json:"when,omitempty"`
+	Twins     bool   `json:"twins,omitempty"`
+	Argument  string `json:"argument,omitempty"`
 }
 
 // A Parameter is one dimension of the space that was searched.

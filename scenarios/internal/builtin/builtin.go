@@ -27,6 +27,7 @@ import (
 type Target struct {
 	problem     *targets.Problem
 	grammar     *grammar.Grammar
+	omitted     []journal.Omission // from the grammar
 	limit       targets.Limit
 	train, test []*instance
 	kept        map[string]string // defaults that have changed since the campaign began
@@ -37,7 +38,7 @@ type Target struct {
 // the defaults that the components had in it.
 func New(ctx context.Context, from *spec.Spec, earlier *journal.Campaign, log io.Writer) (*Target, error) {
 	b := from.Builtin
-	t := &Target{problem: b.Problem, grammar: from.Grammar, limit: b.Limit, train: unread(b.Train), test: unread(b.Test)}
+	t := &Target{problem: b.Problem, grammar: from.Grammar, omitted: from.Omitted, limit: b.Limit, train: unread(b.Train), test: unread(b.Test)}
 	if err := loadInstances(ctx, b, slices.Concat(t.train, t.test), from.Jobs); err != nil {
 		return nil, err
 	}
@@ -69,7 +70,7 @@ func (t *Target) Facts() target.Facts { return t.facts }
 // ReadStart takes a preset, an expression, an export or a campaign's folder.
 func (t *Target) ReadStart(name string, _ func(string)) (space.Config, error) {
 	start, err := starting.Reader{Dir: ".", Space: t.grammar.Space(), Grammar: t.grammar}.Heuristic(t.problem, 0, name)
-	return start.Config, err
+	return start.Config, t.explainOmitted(err)
 }
 
 func (t *Target) instance(index int, test bool) *instance {

@@ -2,6 +2,7 @@
 package campaign
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"maps"
@@ -21,6 +22,8 @@ type Plan struct {
 	Scenario string
 	Target   target.Target
 	Space    *space.Space
+	// WholeSpace is Space with what the header lists as omitted. It is the space of a worker.
+	WholeSpace *space.Space
 	// Rules and Header lack the seed and the budget, which flags may change.
 	Rules  racing.Settings
 	Header journal.Header
@@ -51,8 +54,9 @@ func New(s *spec.Spec, t target.Target, log io.Writer) *Plan {
 
 func withoutTarget(s *spec.Spec) *Plan {
 	return &Plan{
-		Scenario: s.File, Space: s.Space, Rules: s.Rules, Jobs: s.Jobs, Quiet: s.Quiet, overrides: s.Overrides, simplify: simplifies(s),
-		Header: journal.Header{Settings: s.Settings, Start: s.Start, Irace: s.Irace, ScenarioSeed: s.Seed, ScenarioBudget: s.Budget},
+		Scenario: s.File, Space: s.Space, WholeSpace: cmp.Or(s.WholeSpace, s.Space), Rules: s.Rules,
+		Jobs: s.Jobs, Quiet: s.Quiet, overrides: s.Overrides, simplify: simplifies(s),
+		Header: journal.Header{Settings: s.Settings, Omitted: s.Omitted, Start: s.Start, Irace: s.Irace, ScenarioSeed: s.Seed, ScenarioBudget: s.Budget},
 	}
 }
 

@@ -39,7 +39,8 @@ func Best(folder string, c *journal.Campaign) *Export {
 	e := &Export{Expression: best.Expression, Unfinished: c.Outcome == nil, Options: targets.Options{}}
 	e.OutsideGrammar = best.Outside
 	best, _ = c.BestInSpace() // for its values
-	e.Table = iraceTable(c.Header.Parameters, best.Values)
+	parameters, values := inWholeSpace(c.Header, best)
+	e.Table = iraceTable(parameters, values)
 	if c.Header.Settings["target.problem"] == "" {
 		e.Values = best.Values
 		if slices.ContainsFunc(c.Header.Sources, func(s journal.Source) bool { return s.Key == spec.GrammarKey }) {
@@ -49,7 +50,7 @@ func Best(folder string, c *journal.Campaign) *Export {
 		}
 		return e
 	}
-	e.Switches = switchWords(c.Header.Parameters, best.Values)
+	e.Switches = switchWords(parameters, values)
 	e.takeTarget(folder, c.Header)
 	if derivation, err := grammar.ParseExpression(e.Expression); err == nil {
 		if used := defaults.SpellOut(derivation, c.Defaults); len(used) > 0 {

@@ -29,7 +29,7 @@ func New(ctx context.Context, f flags.Flags, log io.Writer) (*campaign.Plan, err
 	if file == "" {
 		return nil, errNoFile("gramrace tune SCENARIO")
 	}
-	p, err := planAt(ctx, origin{scenario: file}, f, nil, log)
+	p, err := planAt(ctx, origin{scenario: file}, f, nil, narrowed, log)
 	if err != nil {
 		return nil, err
 	}
@@ -46,15 +46,26 @@ func Worker(ctx context.Context, f flags.Flags) (*campaign.Plan, error) {
 	if file == "" {
 		return nil, errNoFile("gramrace worker SCENARIO --join FILE")
 	}
-	return planAt(ctx, origin{scenario: file}, f, nil, io.Discard)
+	return planAt(ctx, origin{scenario: file}, f, nil, asGiven, io.Discard)
 }
 
 func errNoFile(remedy string) error {
 	return textio.Errorf(flags.DefaultScenario, 0, "there is no such file here, nor a %s; name a scenario: %s", flags.IraceScenario, remedy)
 }
 
+// A reach says what becomes of the parts of a grammar that cannot act on the instances.
+type reach bool
+
+const (
+	// narrowed leaves them out, as a new campaign does.
+	narrowed reach = true
+	// asGiven is for an earlier campaign, whose journal says what it left out, and
+	// for a worker, which must be able to run whatever its coordinator may draw.
+	asGiven reach = false
+)
+
 // planAt takes the three steps. Earlier is the campaign being resumed, or nil.
-func planAt(ctx context.Context, at origin, f flags.Flags, earlier *journal.Campaign, log io.Writer) (*campaign.Plan, error) {
+func planAt(ctx context.Context, at origin, f flags.Flags, earlier *journal.Campaign, r reach, log io.Writer) (*campaign.Plan, error) {
 	remarks := log
 	if f.Quiet {
 		remarks = io.Discard
@@ -66,7 +77,7 @@ func planAt(ctx context.Context, at origin, f flags.Flags, earlier *journal.Camp
 	if err := campaign.CheckRules(s); err != nil {
 		return nil, err
 	}
-	t, err := newTarget(ctx, s, earlier, remarks)
+	t, err := newTarget(ctx, s, earlier, r, remarks)
 	if err != nil {
 		return nil, err
 	}
@@ -75,9 +86,13 @@ func planAt(ctx context.Context, at origin, f flags.Flags, earlier *journal.Camp
 	return p, nil
 }
 
-func newTarget(ctx context.Context, s *spec.Spec, earlier *journal.Campaign, log io.Writer) (target.Target, error) {
+func newTarget(ctx context.Context, s *spec.Spec, earlier *journal.Campaign, r reach, log io.Writer) (target.Target, error) {
 	if s.External != nil {
 		return program.New(ctx, s)
 	}
-	return builtin.New(ctx, s, earlier, log)
+	t, err := builtin.New(ctx, s, earlier, log)
+	if err == nil && r == narrowed {
+		err = t.Narrow(s)
+	}
+	return t, err
 }

@@ -31,7 +31,7 @@ var (
 func Recall(ctx context.Context, f flags.Flags, c *journal.Campaign, purpose Purpose, log io.Writer) (*campaign.Plan, error) {
 	var refusal error
 	for _, at := range origins(f, c.Header) {
-		p, err := planAt(ctx, at, f, c, log)
+		p, err := planAt(ctx, at, f, c, asGiven, log)
 		if err == nil {
 			err = p.CheckSame(f.Folder, c.Header, purpose.verb)
 		}

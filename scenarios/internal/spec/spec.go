@@ -45,6 +45,9 @@ type Spec struct {
 	Start   []journal.Start   // names the configurations of Rules.Start
 	History []journal.Earlier // the runs of earlier campaigns, unless this one is being resumed
 	Rules   racing.Settings   // without the seed and the budget
+	// Omitted is what Grammar lacks of its text. If there is any, WholeSpace is the space with it.
+	Omitted    []journal.Omission
+	WholeSpace *space.Space
 	// Seed and Budget are the scenario's own, which Overrides displace.
 	Seed      uint64
 	Budget    journal.Budget

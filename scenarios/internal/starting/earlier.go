@@ -152,6 +152,24 @@ func (r Reader) readHistory(name, path string) ([]journal.Earlier, error) {
 	return learnt, nil
 }
 
+// Retranslate fits a history to a grammar that has been narrowed since the history was read. A
+// configuration that the grammar has lost counts as what reduce makes of it, or else is dropped.
+func (r Reader) Retranslate(learnt []journal.Earlier, reduce func(*grammar.Node) *grammar.Node) {
+	for i, e := range learnt {
+		learnt[i].Configurations = nil
+		for _, past := range e.Configurations {
+			values, err := r.translate(past, e.Defaults)
+			if derivation, syntaxErr := grammar.ParseExpression(past.Expression); err != nil && syntaxErr == nil {
+				values, err = r.translate(journal.Past{Expression: reduce(derivation).String()}, e.Defaults)
+			}
+			if err == nil {
+				past.Values = values
+				learnt[i].Configurations = append(learnt[i].Configurations, past)
+			}
+		}
+	}
+}
+
 // mostTried returns the configuration that went furthest in the races of the first campaign.
 func mostTried(learnt []journal.Earlier) (best journal.Past, found bool) {
 	if len(learnt) == 0 {

@@ -56,6 +56,9 @@ func (s *scenario) withGrammar(fallback string) (_ *spec.Spec, adapted bool, err
 	if err != nil {
 		return nil, false, err
 	}
+	if err := s.omitAsEarlier(out); err != nil {
+		return nil, false, s.target.At("grammar", placed(err))
+	}
 	out.Space = out.Grammar.Space()
 	reader := s.startReader(out)
 	reader.Warn = out.Note
@@ -68,6 +71,20 @@ func (s *scenario) withGrammar(fallback string) (_ *spec.Spec, adapted bool, err
 		adapted = adapted || start.Adapted
 	}
 	return out, adapted, nil
+}
+
+// omitAsEarlier gives a resumed campaign the space that it began in, whatever a new one would leave out.
+func (s *scenario) omitAsEarlier(out *spec.Spec) (err error) {
+	if s.earlier == nil || len(s.earlier.Omitted) == 0 {
+		return nil
+	}
+	var omissions []grammar.Omission
+	for _, o := range s.earlier.Omitted {
+		omissions = append(omissions, grammar.Omission(o))
+	}
+	out.Omitted, out.WholeSpace = s.earlier.Omitted, out.Grammar.Space()
+	out.Grammar, err = out.Grammar.Without(omissions)
+	return err
 }
 
 // loadSources reads the grammar, and hashes it and the files that options name.

@@ -38,6 +38,7 @@ type Options struct {
 // so that they take over what the others leave.
 type remote struct {
 	*cluster.Coordinator
+	plan   *campaign.Plan
 	jobs   int
 	speeds cluster.Speeds
 	log    io.Writer
@@ -57,7 +58,7 @@ func Coordinate(parent context.Context, plan *campaign.Plan, w *journal.Writer, 
 	}
 	fmt.Fprintf(p.Log, "Workers join with:\n  %s\n", joinCommand(&p, worker.Join))
 	ctx, stop := context.WithCancelCause(parent)
-	r := &remote{Coordinator: coordinator, log: p.Log}
+	r := &remote{Coordinator: coordinator, plan: &p, log: p.Log}
 	var own sync.WaitGroup
 	if !o.NoLocalRuns {
 		r.jobs = p.Jobs
@@ -104,9 +105,18 @@ func Dismiss(folder string, log io.Writer) {
 
 func (r *remote) Slots() int { return max(r.Coordinator.Slots(), r.jobs) }
 
+// message is a task as a worker gets it.
+func (r *remote) message(task racing.Task) ([]byte, error) {
+	order := packTask(task)
+	if err := order.spellOut(r.plan, task.Config); err != nil {
+		return nil, err
+	}
+	return json.Marshal(order)
+}
+
 // Locate implements [driver.Locator].
 func (r *remote) Locate(task racing.Task) (worker string, since time.Time) {
-	message, err := json.Marshal(packTask(task))
+	message, err := r.message(task)
 	if err != nil {
 		return "", since
 	}
@@ -114,7 +124,7 @@ func (r *remote) Locate(task racing.Task) (worker string, since time.Time) {
 }
 
 func (r *remote) Run(ctx context.Context, task racing.Task) (journal.Run, error) {
-	message, err := json.Marshal(packTask(task))
+	message, err := r.message(task)
 	if err != nil {
 		return journal.Run{}, err
 	}

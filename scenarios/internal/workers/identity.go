@@ -22,7 +22,7 @@ import (
 func identity(p *campaign.Plan) cluster.Identity {
 	id := cluster.Identity{
 		"the version of gramrace": programVersion(),
-		"the parameters":          digest(p.Space.String()),
+		"the parameters":          digest(p.WholeSpace.String()),
 		"the training instances":  digestInstances(p.Header.Train),
 		"the test instances":      digestInstances(p.Header.Test),
 	}

@@ -20,6 +20,8 @@ type runOrder struct {
 	Bound      float64           `json:",omitempty"`
 	Evaluate   []int             `json:",omitempty"`
 	Cap        [][2]journal.Cost `json:",omitempty"` // effort and cost
+	// Derivation stands for Config if the campaign's space is narrower than a worker's.
+	Derivation string `json:",omitempty"`
 }
 
 // A runReport is a worker's answer.
@@ -51,6 +53,13 @@ func unpackTask(p *campaign.Plan, message []byte) (racing.Task, error) {
 	}
 	for _, value := range order.Config {
 		task.Config = append(task.Config, float64(value))
+	}
+	if order.Derivation != "" {
+		config, err := encode(p, order.Derivation)
+		if err != nil {
+			return task, err
+		}
+		task.Config = config
 	}
 	for _, point := range order.Cap {
 		task.Cap = append(task.Cap, racing.Point{Effort: float64(point[0]), Cost: float64(point[1])})

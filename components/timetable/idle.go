@@ -1,0 +1,14 @@
+package timetable
+
+import "github.com/gramrace/gramrace/grammar"
+
+// Omissions returns what cannot act on this model.
+func (m *Model) Omissions() (idle []grammar.Omission) {
+	if len(m.rooms) > 1 {
+		return nil
+	}
+	for _, name := range []string{"CHAINS", "MOVES"} {
+		idle = append(idle, grammar.Omission{Summary: "changes of room", Component: name, Argument: "room"})
+	}
+	return idle
+}
