@@ -15,6 +15,7 @@ import (
 
 	"github.com/gramrace/gramrace/internal/text/atomicfile"
 	"github.com/gramrace/gramrace/racing/space"
+	"github.com/gramrace/gramrace/targets/external"
 )
 
 // duelSettings are the flags of the benchmarks that tune beside irace.
@@ -113,7 +114,7 @@ func (b *bench) ourWinner(ctx context.Context, d *duel, seed, budget int) ([]str
 			return nil, err
 		}
 	}
-	return strings.Fields(out), nil
+	return external.Split(strings.TrimSpace(out), ""), nil // the export is quoted for a shell
 }
 
 // buildRunner builds a target runner from a folder under internal/bench.

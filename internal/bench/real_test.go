@@ -32,7 +32,7 @@ func TestRealScoresEachTunersWinnerAndKeepsIt(t *testing.T) {
 		"--tsbpp", script("tsbpp", `echo "1;$4"`),
 		"--irace", script("irace", `printf '# Best configurations as commandlines\n7 --bins %s\n' $((12 + 2 * $6))`),
 		"--optuna", script("python", `n=9; while read -r request; do echo $n; [ "$request" = forbid ] && n=10; done; exit 0`),
-		"--gramrace", script("gramrace", `echo --bins 11`),
+		"--gramrace", script("gramrace", `echo "--bins '11'"`),
 	}
 	expect := func(more []string, wanted ...string) {
 		t.Helper()
