@@ -16,6 +16,12 @@ import (
 // interfaces of its family that it implements.
 type Component any
 
+// An Omission names derivations in which a part cannot act.
+type Omission = grammar.Omission
+
+// FirstChild is the Equal of an [Omission] whose component only runs its first child.
+const FirstChild = grammar.FirstChild
+
 // Family is a set of components that work on one kind of model, with the
 // grammars and presets shipped for them.
 type Family struct {
@@ -26,7 +32,7 @@ type Family struct {
 	presets  map[string]string
 
 	pseudocode string
-	omissions  []grammar.Omission
+	omissions  []Omission
 }
 
 // NewFamily makes a family whose heuristics implement one of the interfaces
@@ -104,10 +110,10 @@ func (f *Family) AddGrammar(name, text string) { f.grammars[name] = text }
 
 // Omit names derivations in which a part cannot act on any instance, so that campaigns
 // leave them out. Like Add, it must not run beside other methods.
-func (f *Family) Omit(o grammar.Omission) { f.omissions = append(f.omissions, o) }
+func (f *Family) Omit(o Omission) { f.omissions = append(f.omissions, o) }
 
 // Omissions lists what Omit was given.
-func (f *Family) Omissions() []grammar.Omission { return slices.Clone(f.omissions) }
+func (f *Family) Omissions() []Omission { return slices.Clone(f.omissions) }
 
 // Name is the family's name.
 func (f *Family) Name() string { return f.name }

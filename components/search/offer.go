@@ -6,7 +6,6 @@ import (
 	"reflect"
 
 	"github.com/gramrace/gramrace/components"
-	"github.com/gramrace/gramrace/grammar"
 )
 
 // Offer is what a problem gives the searches to work with.
@@ -98,7 +97,7 @@ func addSearches(f *components.Family) {
 	f.Add("KICK", kick{})
 	f.Add("CHOOSE", adaptive{Memory: 200})
 	f.Add("MIX", mixture{Share: 0.5})
-	f.Omit(grammar.Omission{Summary: "MIX of a move with itself", Component: "MIX", Twins: true})
+	f.Omit(components.Omission{Summary: "MIX of a move with itself", Component: "MIX", Twins: true})
 
 	f.Add("NO-WORSE", noWorse{})
 	f.Add("ALWAYS", always{})

@@ -7,7 +7,6 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/ubqp"
-	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/generate"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
@@ -71,7 +70,7 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 }
 
 // Omissions is what [targets.Problem.Omissions] asks of an instance.
-func (in *instance) Omissions(family *components.Family) []grammar.Omission {
+func (in *instance) Omissions(family *components.Family) []components.Omission {
 	return in.reduction.model.Omissions(family)
 }
 

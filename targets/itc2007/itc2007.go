@@ -9,7 +9,6 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/timetable"
-	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/enrolment"
@@ -80,7 +79,7 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 }
 
 // Omissions is what [targets.Problem.Omissions] asks of an instance.
-func (in *instance) Omissions(*components.Family) []grammar.Omission {
+func (in *instance) Omissions(*components.Family) []components.Omission {
 	return in.model.Omissions()
 }
 

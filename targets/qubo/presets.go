@@ -5,7 +5,6 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/ubqp"
-	"github.com/gramrace/gramrace/grammar"
 )
 
 // The branches of the default for programs with constraints. The grammar "programs" derives each.
@@ -53,11 +52,11 @@ func (in *instance) Branch(h *components.Heuristic) string {
 
 // Omissions is what [targets.Problem.Omissions] asks of an instance. A heuristic may get
 // the restated model, which can have constraints that the stated one hides in penalties.
-func (in *instance) Omissions(family *components.Family) []grammar.Omission {
+func (in *instance) Omissions(family *components.Family) []components.Omission {
 	idle := in.model.Omissions(family)
 	if in.restated == nil {
 		return idle
 	}
 	restated := in.restated.model.Omissions(family)
-	return slices.DeleteFunc(idle, func(o grammar.Omission) bool { return !slices.Contains(restated, o) })
+	return slices.DeleteFunc(idle, func(o components.Omission) bool { return !slices.Contains(restated, o) })
 }

@@ -12,7 +12,6 @@ import (
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/seating"
 	"github.com/gramrace/gramrace/components/ubqp"
-	"github.com/gramrace/gramrace/grammar"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
@@ -72,7 +71,7 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 }
 
 // Omissions is what [targets.Problem.Omissions] asks of an instance.
-func (in *instance) Omissions(family *components.Family) []grammar.Omission {
+func (in *instance) Omissions(family *components.Family) []components.Omission {
 	return in.model.Omissions(family)
 }
 
