@@ -85,7 +85,13 @@ func (b *bench) instantDuel(ctx context.Context, s duelSettings) ([][]string, er
 	}
 	scenario := filepath.Join(d.folder, "scenario.txt")
 	var wall, processor [3][]float64 // irace's, then ours with one job and as it comes
+	var alone []float64
 	for i := range s.seeds {
+		seconds, err := runAlone(ctx, runner, s.budget)
+		if err != nil {
+			return nil, err
+		}
+		alone = append(alone, seconds)
 		seed := strconv.Itoa(i + 1)
 		for who, tuner := range []*exec.Cmd{
 			exec.CommandContext(ctx, s.irace, "--scenario", scenario, "--exec-dir", d.folder, "--seed", seed),
@@ -107,7 +113,20 @@ func (b *bench) instantDuel(ctx context.Context, s duelSettings) ([][]string, er
 		}
 		return cells
 	}
-	return [][]string{row("wall time", wall), row("processor time, with the runner's", processor)}, nil
+	floor := []string{"wall time of the runs alone, without a tuner", "", significant(median(alone)) + " s", fmt.Sprintf("%.2f", median(alone)/median(wall[0])), "", ""}
+	return [][]string{row("wall time", wall), row("processor time, with the runner's", processor), floor}, nil
+}
+
+// runAlone returns the seconds that so many starts of the runner take, one after another. No tuner with one job can take less.
+func runAlone(ctx context.Context, runner string, runs int) (total float64, err error) {
+	for range runs {
+		seconds, err := wallTime(exec.CommandContext(ctx, runner, "1", "1", "1"))
+		if err != nil {
+			return 0, err
+		}
+		total += seconds
+	}
+	return total, nil
 }
 
 func processorTime(done *exec.Cmd) float64 {
