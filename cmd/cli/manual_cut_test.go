@@ -8,6 +8,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/gramrace/gramrace/cmd/cli/internal/operand"
 )
 
 const (
@@ -35,6 +37,9 @@ func cutShort(args []string) []string {
 	}
 	switch args[0] {
 	case "replay", "compare":
+		if at("--scenario") >= 0 || slices.ContainsFunc(args[1:], operand.IsOfProgram) {
+			break // an external program limits itself
+		}
 		if i := at("--time"); i >= 0 && at("--work") < 0 {
 			args[i] = "--work" // under which a solution is feasible on any machine
 			args[i+1] = briefWork
