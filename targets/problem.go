@@ -33,6 +33,9 @@ type Problem struct {
 	// present ones do not fit its starting configurations or its grammar.
 	FormerGrammar, FormerDefault string
 	Options                      []Option
+	// SolveOptions are those that the solve command assumes, unless the user gives
+	// them another value. See also [Assessor] and the interfaces beside it.
+	SolveOptions Options
 
 	// Read reads an instance and prepares it for solving; call it through
 	// [Problem.Load]. Only if Count is set can path have the form FILE#3.
@@ -64,6 +67,10 @@ type FileSigns struct {
 	// Lenient is for a Read that accepts almost any text. Even a file that it
 	// has read is then refused if it looks like something else.
 	Lenient bool
+	// Matches, if set, marks a file or a folder as this problem's by its parts, such as the
+	// names of a workbook's sheets. It is asked of many paths, so it should read little. Only
+	// a folder that it matches is one instance, which must then have the method Files; see [Sources].
+	Matches func(path string) bool
 }
 
 var registry struct {
