@@ -2,7 +2,9 @@ package textio
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
+	"strings"
 )
 
 // Error is a fault in an input file.
@@ -12,7 +14,22 @@ type Error struct {
 	Msg  string
 }
 
+// inWorkbook matches FILE.xlsx and FILE.xlsx#SHEET, which have rows and not lines.
+var inWorkbook = regexp.MustCompile(`(?i)^(.*\.xl[st][xm])(?:#([^/]+))?$`)
+
 func (e *Error) Error() string {
+	if m := inWorkbook.FindStringSubmatch(e.File); m != nil {
+		var place []string
+		if m[2] != "" {
+			place = append(place, "sheet "+strconv.Quote(m[2]))
+		}
+		if e.Line > 0 {
+			place = append(place, fmt.Sprint("row ", e.Line))
+		}
+		if place != nil {
+			return m[1] + ": " + strings.Join(place, ", ") + ": " + e.Msg
+		}
+	}
 	if e.Line == 0 {
 		return e.File + ": " + e.Msg
 	}

@@ -7,7 +7,10 @@ import (
 	"strings"
 )
 
-const unpackIt = "; unpack it (only gzip, xz and bzip2 are read directly)"
+const (
+	unpackIt       = "; unpack it (only gzip, xz and bzip2 are read directly)"
+	saveAsWorkbook = "choose File, Save As, Excel Workbook (.xlsx)"
+)
 
 // foreign lists what is given in place of text by mistake, by the bytes at an offset.
 var foreign = []struct {
@@ -15,7 +18,7 @@ var foreign = []struct {
 	magic, advice string
 }{
 	{0, "PK\x03\x04", "this is a zip archive" + unpackIt},
-	{0, "\xd0\xcf\x11\xe0", "this is an Excel or Word file (.xls, .doc); save it as text or CSV"},
+	{0, "\xd0\xcf\x11\xe0", "this is an old Excel or Word file (.xls, .doc), or a workbook with a password; open it and " + saveAsWorkbook + ", without a password"},
 	{0, "%PDF-", "this is a PDF file; expected text"},
 	{0, "{\\rtf", "this is rich text; save it as plain text"},
 	{0, "\x89PNG", "this is a picture; expected text"},
@@ -31,8 +34,8 @@ var foreign = []struct {
 }
 
 var (
-	document = regexp.MustCompile(`(?s)^PK\x03\x04.*(word/|opendocument\.text)`)
-	workbook = regexp.MustCompile(`(?s)^PK\x03\x04.*(\[Content_Types\]|_rels/|docProps/|xl/|opendocument\.spreadsheet)`)
+	document    = regexp.MustCompile(`(?s)^PK\x03\x04.*(word/|opendocument\.text)`)
+	spreadsheet = regexp.MustCompile(`(?s)^PK\x03\x04.*(\[Content_Types\]|_rels/|docProps/|xl/|opendocument\.spreadsheet)`)
 )
 
 // refuseForeign returns an error if a file's first bytes show that it is not text.
@@ -42,7 +45,7 @@ func refuseForeign(head []byte) error {
 		return errors.New("this file is compressed twice; unpack it once")
 	case document.Match(head):
 		return errors.New("this is a Word or LibreOffice document (.docx, .odt); save it as plain text")
-	case workbook.Match(head):
+	case spreadsheet.Match(head):
 		return errors.New("this is an Excel or LibreOffice file (.xlsx, .ods), not text; open it there and choose File, Save As, CSV")
 	case strings.HasPrefix(strings.ToLower(string(bytes.TrimSpace(head))), "<!doctype html"):
 		return errors.New("this is a web page (HTML); if it is a download, fetch the raw file instead")

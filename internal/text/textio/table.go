@@ -15,6 +15,8 @@ type Table struct {
 	Rows []Row
 	// Separator is 0 if none was found, and each row is one cell.
 	Separator byte
+	// Notes tell the user what was assumed about a sheet of a workbook.
+	Notes []string
 
 	decimalComma bool // a number has a comma that can only be a decimal mark
 }
