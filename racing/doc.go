@@ -22,7 +22,8 @@
 //  4. All costs so far become scores on one scale (score.go), and a Gaussian
 //     process is fitted to them (surrogate.go). New candidates are mutations
 //     and crossovers of good ones, chosen for a low confidence bound on their
-//     score (guided.go).
+//     score (guided.go). The runs of earlier campaigns count too, and then
+//     guide the first race as well (history.go).
 //  5. The next race starts with an unseen pair, and then goes through all
 //     earlier ones. Elites reuse their results, and cannot be dropped until
 //     the others have caught up. Steps 2 to 5 repeat while the budget affords

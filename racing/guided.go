@@ -9,15 +9,14 @@ import (
 	"github.com/gramrace/gramrace/racing/space"
 )
 
-// The constants of guided sampling were fitted to the development targets of
-// internal/bench/synthetic.
+// The constants of guided sampling were fitted as docs/racing.md describes.
 const (
-	topParents       = 8    // the best predicted candidates, which serve as parents and mates
+	topParents       = 24   // the best predicted candidates, which serve as parents and mates
 	maxNiches        = 6    // beyond so many niches, only a new branch adds one
 	nicheWidth       = 0.08 // largest mean squared distance within a niche
 	categoryDistance = 0.5  // between two values of a categorical parameter, for niches
 
-	searchMoves  = 3   // a child is at most so many moves from its parent
+	searchMoves  = 5   // a child is at most so many moves from its parent
 	triesPerMove = 8   // each move is the best of so many variations
 	revisitRate  = 0.2 // chance that a known candidate may be chosen again
 
@@ -35,9 +34,16 @@ const (
 // These go linearly from their first to their last value over a campaign, so
 // that it explores at first and refines later.
 const (
-	firstStepSize, lastStepSize     = 0.3, 0.1 // of a mutation, as a share of the range
-	firstNicheShare, lastNicheShare = 0.8, 0   // of children whose parent leads a niche
-	firstDeviations, lastDeviations = 7, 3     // most standard deviations in the confidence bound
+	firstStepSize, lastStepSize     = 0.35, 0.18 // of a mutation, as a share of the range
+	firstNicheShare, lastNicheShare = 0.8, 0     // of children whose parent leads a niche
+	firstDeviations, lastDeviations = 7, 3       // most standard deviations in the confidence bound
+)
+
+// A campaign with a history has had its first exploration. It starts part of the
+// way along those schedules, and its confidence bounds are narrower.
+const (
+	warmProgress = 0.6
+	warmOptimism = 0.5 // multiplies the standard deviations
 )
 
 // guidedSampler chooses new candidates with a surrogate model, as Bayesian
@@ -75,7 +81,7 @@ type nicheLeader struct {
 // propose yields up to twice the children asked for, since some may be known already.
 func (s *guidedSampler) propose(g generation) iter.Seq[proposal] {
 	return func(yield func(proposal) bool) {
-		if len(g.elites) == 0 {
+		if len(g.elites) == 0 && len(s.model.past) == 0 {
 			return
 		}
 		seen := s.model.fit(filter(s.pool.candidates, (*candidate).tried))
@@ -86,10 +92,15 @@ func (s *guidedSampler) propose(g generation) iter.Seq[proposal] {
 		top := head(seen, topParents)
 		leaders := s.nicheLeaders(seen)
 		progress := float64(g.iteration-1) / float64(g.iterations)
+		optimism := 1.0
+		if len(s.model.past) > 0 {
+			progress = interpolate(progress, 1, warmProgress)
+			optimism = warmOptimism
+		}
 		for n := range 2 * g.children {
 			search := childSearch{mates: top, stepSize: interpolate(firstStepSize, lastStepSize, progress)}
 			search.inNiche = s.chance(interpolate(firstNicheShare, lastNicheShare, progress))
-			search.deviations = s.rng.Float64() * interpolate(firstDeviations, lastDeviations, progress)
+			search.deviations = optimism * s.rng.Float64() * interpolate(firstDeviations, lastDeviations, progress)
 			parent := top[s.biasedIndex(len(top))]
 			if search.inNiche {
 				leader := s.drawLeader(leaders)
@@ -210,7 +221,7 @@ func (s *guidedSampler) accept(config space.Config) bool {
 // mutation. In a crossover, the parameters that the mate lacks are mutated. It
 // fails if the result is forbidden.
 func (s *guidedSampler) vary(from location, search childSearch) (location, error) {
-	active := max(len(filter(s.model.inputs, from.config.Active)), 1)
+	active := max(s.model.activeInputs(from.config), 1)
 	mutationRate := interpolate(1/float64(active), maxMutationRate, s.rng.Float64())
 	mate := search.mates[s.rng.IntN(len(search.mates))].location
 	mateShare := s.rng.Float64()

@@ -1,6 +1,7 @@
 package racing
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -116,7 +117,7 @@ func ranOn(costs ...float64) *candidate {
 
 // The second is last wherever few are left, so its mean rank is worse than the third's.
 func TestScoresDoNotPunishSurvivors(t *testing.T) {
-	got := scores([]*candidate{ranOn(1, 1, 1, 1, 1, 1, 1, 1), ranOn(2, 2, 2, 2, 2, 2, 2, 2), ranOn(3, 3), ranOn(4, 4), ranOn(5, 5), ranOn(math.Inf(1))})
+	got := scores([]*candidate{ranOn(1, 1, 1, 1, 1, 1, 1, 1), ranOn(2, 2, 2, 2, 2, 2, 2, 2), ranOn(3, 3), ranOn(4, 4), ranOn(5, 5), ranOn(math.Inf(1))}, nil)
 	if !slices.IsSorted(got) {
 		t.Errorf("got %v", got)
 	}
@@ -133,9 +134,9 @@ func TestScoresIgnoreAnInstancesUnits(t *testing.T) {
 			}
 			stretched = append(stretched, ranOn(costs...))
 		}
-		got := scores(plain)
-		if !slices.Equal(got, scores(stretched)) || slices.ContainsFunc(got, func(v float64) bool { return !(math.Abs(v) < 100) }) {
-			t.Fatalf("got %v and %v", got, scores(stretched))
+		got := scores(plain, nil)
+		if !slices.Equal(got, scores(stretched, nil)) || slices.ContainsFunc(got, func(v float64) bool { return !(math.Abs(v) < 100) }) {
+			t.Fatalf("got %v and %v", got, scores(stretched, nil))
 		}
 	})
 }
@@ -148,5 +149,44 @@ func TestParseSampling(t *testing.T) {
 	}
 	if _, err := ParseSampling("blind"); err == nil {
 		t.Error("an unknown sampling was accepted")
+	}
+}
+
+// The two survivors were lucky on the first pair. Their later runs, on pairs
+// that nobody else met, must pull their scores back to what the model expects.
+func TestLaterRunsUndoLuck(t *testing.T) {
+	field := []*candidate{ranOn(1, 1, 2, 1, 2, 1, 2), ranOn(2, 2, 1, 2, 1, 2, 1), ranOn(3), ranOn(4), ranOn(5), ranOn(6)}
+	lucky := scores(field, nil)[0]
+	sober := scores(field, func(int) float64 { return 0 })[0]
+	if lucky >= 0 || sober < lucky/2 {
+		t.Errorf("the leader scores %v by its own level, and %v by the predicted one", lucky, sober)
+	}
+}
+
+// The history lacks z, and had a parameter that is gone and a wider range of y.
+func TestAHistoryGuidesTheFirstRace(t *testing.T) {
+	sp := mustSpace(t, space.Parameter{Name: "x", Kind: space.Real, Max: 1}, space.Parameter{Name: "y", Kind: space.Real, Max: 1},
+		space.Parameter{Name: "z", Values: []string{"a", "b"}})
+	loss := func(x, y float64) float64 { return math.Abs(x-0.2) + math.Abs(y-0.7) }
+	rng := rand.New(rand.NewPCG(1, 2))
+	var history []Past
+	for range 100 {
+		x, y := rng.Float64(), 1.2*rng.Float64()
+		values := map[string]string{"x": fmt.Sprintf("%.4f", x), "y": fmt.Sprintf("%.4f", y), "gone": "1"}
+		history = append(history, Past{Values: values, Costs: map[int]float64{0: loss(x, y), 1: 1000 * loss(x, y)}})
+	}
+	meanLoss := func(history []Past) (mean float64) {
+		tuner, err := New(sp, Settings{Instances: 10, Budget: Budget{Runs: 150}, History: history})
+		if err != nil {
+			t.Fatal(err)
+		}
+		entrants := tuner.Outcome().Candidates
+		for _, c := range entrants {
+			mean += loss(c.Config[0], c.Config[1]) / float64(len(entrants))
+		}
+		return mean
+	}
+	if warm, cold := meanLoss(history), meanLoss(nil); warm > 0.7*cold {
+		t.Errorf("the first race has a mean loss of %.3f with the history, and %.3f without", warm, cold)
 	}
 }

@@ -15,7 +15,7 @@ const (
 
 	raceRunsFactor = 3  // a race gets so many times the square root of the budget
 	mostRaces      = 12 // but at least the budget divided by this
-	finalShare     = 12 // the final race gets the budget divided by this
+	finalShare     = 20 // the final race gets the budget divided by this
 
 	depthDivisor = 25 // the depth is the square root of a race's runs divided by this
 	maxDepth     = 8  // but no more than this, unless Settings.Mu is
@@ -51,7 +51,7 @@ func (t *Tuner) racesAhead() (races, runs int) {
 // halvingPlan plans the next race of the default method.
 //
 //  1. The race gets an even share of the runs. The first gets half as much
-//     again, since no model guides its sample.
+//     again, unless an earlier campaign guides its sample.
 //  2. The depth follows from that share, and the number of entrants from the
 //     depth: an entrant costs about twice the depth in runs (see rankCut).
 //  3. If the whole space is affordable, it enters one race that has all the runs.
@@ -62,7 +62,7 @@ func (t *Tuner) halvingPlan(newSteps int) racePlan {
 		return racePlan{}
 	}
 	p := racePlan{plannedRuns: left / races, newSteps: newSteps, lastIteration: t.iteration + races}
-	if len(t.races) == 0 && races > 2 {
+	if len(t.races) == 0 && races > 2 && len(r.History) == 0 {
 		p.plannedRuns += p.plannedRuns / 2
 	}
 	p.plannedRuns = min(cmp.Or(r.RunsPerIteration, p.plannedRuns), left)

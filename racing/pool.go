@@ -47,7 +47,8 @@ type pool struct {
 }
 
 // newPool lines up the samplers: the guided one if it is in use, then irace's,
-// then the Latin hypercube. The first two propose nothing until there are elites.
+// then the Latin hypercube. The first two propose nothing until there are
+// elites, or for the guided one a history.
 func newPool(sp *space.Space, r *rules) *pool {
 	rng := newRand(r.Seed, samplingSource)
 	p := &pool{
@@ -56,7 +57,7 @@ func newPool(sp *space.Space, r *rules) *pool {
 		failure:  errors.New("the space has no legal configuration"),
 	}
 	if r.Sampling == GuidedSampling {
-		p.samplers = slices.Insert(p.samplers, 0, sampler(&guidedSampler{p, rng, newSurrogate(sp, rng)}))
+		p.samplers = slices.Insert(p.samplers, 0, sampler(&guidedSampler{p, rng, newSurrogate(sp, r.History, rng)}))
 	}
 	return p
 }

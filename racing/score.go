@@ -7,8 +7,10 @@ import (
 	"slices"
 )
 
-// scorePasses is how often the pairs' levels and the candidates' scores are estimated from each other.
-const scorePasses = 6
+const (
+	scorePasses = 6  // how often the pairs' scales and the candidates' scores are estimated from each other
+	levelSample = 64 // most candidates whose predictions set a pair's level
+)
 
 // rankedRun is a run's standing among the runs on its pair.
 type rankedRun struct {
@@ -28,12 +30,21 @@ type rankedRun struct {
 //  3. A candidate's score is the mean over its runs.
 //
 // Steps 2 and 3 depend on each other, and are repeated scorePasses times.
-func scores(candidates []*candidate) []float64 {
+//
+// A race's survivors were lucky as well as good. If their own scores set the
+// level of the pairs that only they have met, no later run could undo that luck,
+// and the search would stay where it first did well. So if predict is not nil,
+// the level is what it expects of them. It takes the index of a candidate.
+func scores(candidates []*candidate, predict func(who int) float64) []float64 {
 	rows := rankRuns(candidates)
+	var levels []float64
+	if predict != nil {
+		levels = predictedLevels(rows, predict)
+	}
 	means := make([]float64, len(candidates))
 	squares := slices.Repeat([]float64{1}, len(candidates))
 	for range scorePasses {
-		for _, row := range rows {
+		for pair, row := range rows {
 			var mean, square float64
 			for _, m := range row {
 				mean += means[m.who]
@@ -42,6 +53,9 @@ func scores(candidates []*candidate) []float64 {
 			mean /= float64(len(row))
 			square /= float64(len(row))
 			spread := math.Sqrt(max(square-float64(mean*mean), 0))
+			if levels != nil {
+				mean = levels[pair]
+			}
 			for i := range row {
 				row[i].value = mean + float64(spread*row[i].local)
 			}
@@ -57,6 +71,24 @@ func scores(candidates []*candidate) []float64 {
 		}
 	}
 	return means
+}
+
+// predictedLevels returns the mean prediction for the candidates on each pair.
+// Of a long row it asks only about a sample, evenly spaced in rank.
+func predictedLevels(rows [][]rankedRun, predict func(who int) float64) []float64 {
+	known := map[int]float64{}
+	levels := make([]float64, len(rows))
+	for pair, row := range rows {
+		count := min(len(row), levelSample)
+		for i := range count {
+			who := row[(2*i+1)*len(row)/(2*count)].who
+			if _, asked := known[who]; !asked {
+				known[who] = predict(who)
+			}
+			levels[pair] += known[who] / float64(count)
+		}
+	}
+	return levels
 }
 
 // rankRuns returns the runs on each pair with their normal scores, which have a

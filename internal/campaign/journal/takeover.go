@@ -9,7 +9,7 @@ import (
 // Revision numbers the default racing method. Raise it with any change to what
 // guided sampling decides from the same results: a journal of another revision
 // cannot be replayed, and is taken over instead.
-const Revision = 2
+const Revision = 3
 
 // firstRevision is that of a header that names none.
 const firstRevision = 1

@@ -10,6 +10,9 @@ import (
 	"slices"
 )
 
+// boundInterval is how many samples LowerBound takes in between two looks at its limit.
+const boundInterval = 4
+
 // Point has numbers from 0 to 1, and then labels, which are equal or not.
 type Point []float64
 
@@ -86,6 +89,9 @@ func (p *Posterior) LowerBound(at Point, deviations, limit float64) float64 {
 	for i, row := range p.factor {
 		x[i] = (x[i] - dot(x[:i], row)) / row[i]
 		unexplained -= float64(x[i] * x[i])
+		if i%boundInterval > 0 && i < len(x)-1 {
+			continue
+		}
 		deviation := math.Sqrt(p.signal * max(unexplained, 0))
 		bound = mean - float64(deviations*deviation)
 		if bound >= limit {

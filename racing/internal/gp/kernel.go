@@ -5,12 +5,13 @@ const (
 	startNoise, minNoise, maxNoise    = 0.2, 1e-3, 10
 	startNugget, minNugget, maxNugget = 0.02, 1e-4, 1
 
+	totalRelevance   = 3   // shared at the start among the inputs that are active
 	labelDivisor     = 5   // a label starts with a number's relevance divided by this
 	relevanceDivisor = 200 // a relevance stays above its start divided by this,
 	relevanceFactor  = 100 // and below its start times this
 
 	// priorPull draws a relevance towards its start while the data say little.
-	priorPull = 0.3
+	priorPull = 0.5
 )
 
 // The step sizes of Rprop. A step of s multiplies or divides a value by 1 + s.
@@ -36,7 +37,7 @@ type Kernel struct {
 func NewKernel(numbers, labels int, active float64) *Kernel {
 	k := &Kernel{numbers: numbers, noise: startNoise, nugget: startNugget}
 	for i := range numbers + labels {
-		prior := 2 / max(active, 1)
+		prior := totalRelevance / max(active, 1)
 		if i >= numbers {
 			prior /= labelDivisor
 		}
