@@ -55,8 +55,8 @@
 // [Tuner.Forecast] expects.
 //
 // Decisions depend only on the settings and the results. To resume a campaign,
-// build the tuner again and answer its tasks from a record. Stored campaigns
-// rely on this, so the order of random draws must not change. For the same
-// reason, products are often written as float64(a*b): the conversion forbids a
+// build the tuner again and answer its tasks from a record. [TakeOver] goes on
+// from a record that another version of the method made. So that a record
+// replays on any machine, products are often written as float64(a*b): the conversion forbids a
 // fused multiply-add, which rounds differently and which only some machines use.
 package racing

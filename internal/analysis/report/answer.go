@@ -76,12 +76,18 @@ func (s *study) verdict(duels []duel) string {
 			count(len(s.Header.Test), "test instance"), number(s.test.objective(meanCost(s.test.of[s.winner])), 6))
 	}
 	relative := allScalable(duels)
-	nearest := slices.MinFunc(duels, func(a, b duel) int { return slices.Compare(a.margin(relative), b.margin(relative)) })
+	nearest := nearestOf(duels)
 	rival := "the starting configuration " + s.name(nearest.rival)
 	if len(duels) > 1 {
 		rival = fmt.Sprintf("%s, the strongest of %d starting configurations", s.name(nearest.rival), len(duels))
 	}
 	return nearest.verdict(rival, relative) + s.doubts(duels, nearest, relative)
+}
+
+// nearestOf returns the duel, of one or more, in which the winner does worst.
+func nearestOf(duels []duel) duel {
+	relative := allScalable(duels)
+	return slices.MinFunc(duels, func(a, b duel) int { return slices.Compare(a.margin(relative), b.margin(relative)) })
 }
 
 // margin orders duels from the winner's worst to its best.

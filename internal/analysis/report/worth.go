@@ -67,14 +67,16 @@ func (s *study) worth() string {
 	return answer + d.verdict(rival, d.scalable())
 }
 
-// lead opens the report. It holds the winner against the default, and against the starts if there are others.
+// lead opens the report. It holds the winner against the default, and against the strongest start if that is another.
 func (s *study) lead(p *phase) string {
 	worth := s.worth()
-	others := slices.DeleteFunc(slices.Clone(s.starts), func(id int) bool { return id == s.baseline })
-	if worth != "" && len(others) == 0 {
+	duels := s.duels(p, s.starts)
+	startWon := slices.Contains(s.starts, s.winner)
+	saysAll := s.winner == s.baseline || !startWon && (len(duels) == 0 || nearestOf(duels).rival == s.baseline)
+	if worth != "" && saysAll {
 		return worth
 	}
-	return strings.TrimSpace(s.verdict(s.duels(p, s.starts)) + " " + worth)
+	return strings.TrimSpace(s.verdict(duels) + " " + worth)
 }
 
 // simplification says what was removed from the winner of the races, and what that cost on the test instances.

@@ -90,7 +90,7 @@ func trainingRuns(c *journal.Campaign, candidate int) (runs []journal.Run) {
 // inDoubt reports whether a run was capped, and might have matched the other if
 // it had gone on. One capped by time has lost to a run that ended within its bound.
 func inDoubt(c *journal.Campaign, run, other journal.Run) bool {
-	byTime := c.Header.Settings["capping"] != "" && run.Cost.Finite() && min(float64(run.Cost), run.Reported) >= run.Bound
+	byTime := c.Header.CapsByTime() && run.Cost.Finite() && min(float64(run.Cost), run.Reported) >= run.Bound
 	return run.Capped || byTime && float64(other.Cost) >= run.Bound
 }
 

@@ -54,8 +54,7 @@ type capping struct {
 }
 
 func newCapping(c *journal.Campaign) capping {
-	settings := c.Header.Settings
-	p := capping{byTime: settings["capping"] != "" || settings["target.adaptive_capping"] == "true", elites: map[int][]int{}}
+	p := capping{byTime: c.Header.CapsByTime(), elites: map[int][]int{}}
 	for _, race := range c.Races {
 		for _, id := range race.Entrants {
 			if _, raced := p.elites[id]; !raced {

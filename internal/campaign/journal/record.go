@@ -334,3 +334,8 @@ func (c *Cost) UnmarshalJSON(data []byte) error {
 	*c = Cost(value)
 	return nil
 }
+
+// CapsByTime reports whether the scenario asked for adaptive capping, by irace's key or by TOML's.
+func (h Header) CapsByTime() bool {
+	return h.Settings["capping"] != "" || h.Settings["target.adaptive_capping"] == "true"
+}

@@ -103,6 +103,9 @@ func TestEveryIraceOption(t *testing.T) {
 		t.Fatal(err)
 	}
 	enterIrace(t, "")
+	if err := os.WriteFile("space.pcs", []byte("x [0, 1] [0.5]\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
 	values := map[string]string{
 		"scenarioFile": "other.txt", "execDir": "more", "parameterFile": "other.txt", "configurationsFile": "start.txt",
 		"recoveryFile": "campaign-0", "trainInstancesDir": "more", "trainInstancesFile": "list.txt", "testInstancesDir": "more",
@@ -111,10 +114,11 @@ func TestEveryIraceOption(t *testing.T) {
 		"targetCmdline": "{instance} {seed} {targetRunnerArgs}", "targetRunnerLauncherArgs": "-e {targetRunner} {targetRunnerArgs}",
 		"cappingType": "worst", "boundType": "instance", "confidence": "0.9", "budgetEstimation": "0.1", "softRestartThreshold": "0",
 		"sampleInstances": "0", "loadBalancing": "0", "softRestart": "0", "elitist": "0", "boundAsTimeout": "0", "postselection": "0",
-		"elitistLimit": "0", "parallel": "999",
+		"elitistLimit": "0", "parallel": "999", "parameterSwitch": "--{name}={value}",
 	}
 	needs := map[string]string{
 		"capping": "boundMax = 9", "boundPar": "boundMax = 9; capping = 1", "targetRunnerLauncherArgs": `targetRunnerLauncher = "sh"`,
+		"parameterSwitch": `parameterFile = "space.pcs"`,
 	}
 	noted := []string{"scenarioFile", "logFile", "loadBalancing", "debugLevel"}
 	for _, option := range iracefile.Options {
