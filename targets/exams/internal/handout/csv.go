@@ -1,40 +1,26 @@
 package handout
 
 import (
-	"bytes"
-	"encoding/csv"
 	"io"
 	"strconv"
-	"unicode"
 
 	"github.com/gramrace/gramrace/internal/text/quote"
 	"github.com/gramrace/gramrace/targets/exams/internal/wording"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 )
 
-// byteOrderMark tells Excel that a file is UTF-8. Without it, Excel garbles all but ASCII.
-const byteOrderMark = "\uFEFF"
+// columns head a timetable in CSV and in a workbook. The first five are the
+// JSON's keys, and the only ones that are read back.
+var columns = []string{"exam", "date", "start", "room", "students", "end", "title"}
 
-// writeCSV writes a row for each exam and room, with the JSON's columns first.
-func (t Timetable) writeCSV(w io.Writer, separator rune) error {
-	records := [][]string{{"exam", "date", "start", "room", "students", "end", "title"}}
-	for _, s := range t.inOrder() {
-		exam := t.Period.Exams[s.Exam]
-		records = append(records, []string{
-			quote.Cell(exam.Name), t.start(s).Format(wording.ISODate), t.start(s).Format(wording.Clock),
-			quote.Cell(t.Period.Rooms[s.Room].Name), strconv.Itoa(s.Students), t.end(s).Format(wording.Clock), quote.Cell(exam.Title),
+// writeCSV writes a row for each exam and room, with tabs if the format is "tsv".
+func (t Timetable) writeCSV(w io.Writer, format string) error {
+	rows := [][]string{columns}
+	for _, g := range groupsOf(t.events()) {
+		rows = append(rows, []string{
+			quote.Cell(g.exam.Name), g.start.Format(wording.ISODate), g.start.Format(wording.Clock),
+			quote.Cell(t.roomName(g.room)), strconv.Itoa(g.size), g.end.Format(wording.Clock), quote.Cell(g.exam.Title),
 		})
 	}
-	var text bytes.Buffer
-	out := csv.NewWriter(&text)
-	out.Comma = separator
-	if err := out.WriteAll(records); err != nil {
-		return err
-	}
-	if bytes.ContainsFunc(text.Bytes(), func(r rune) bool { return r > unicode.MaxASCII }) {
-		if _, err := io.WriteString(w, byteOrderMark); err != nil {
-			return err
-		}
-	}
-	_, err := text.WriteTo(w)
-	return err
+	return sheet.Write(w, format, rows)
 }

@@ -3,11 +3,8 @@
 package handout
 
 import (
-	"cmp"
 	"io"
-	"slices"
 	"strings"
-	"time"
 
 	"github.com/gramrace/gramrace/targets/exams/internal/office"
 )
@@ -17,36 +14,24 @@ type Timetable struct {
 	Period *office.Period
 	// Sittings are in any order, and index only what Period has.
 	Sittings []office.Sitting
-	// Earlier is the timetable that was published before, if this one replaces it.
-	// The page and the workbook mark what differs.
+	// Earlier is the timetable that was published before, if this one replaces it. The
+	// page and the workbook mark what differs. A session or room that is gone is negative.
 	Earlier []office.Sitting
-	// NoStudents leaves the students' ids out of the page and the workbook.
-	NoStudents bool
+	// NoLookup leaves the look-up by student, and with it all students' ids, out of the page.
+	NoLookup bool
 }
 
 // Write writes the format that a file's extension names, without its dot. Any other is CSV.
 func (t Timetable) Write(w io.Writer, format string) error {
 	switch strings.ToLower(format) {
+	case "html", "htm":
+		return t.writePage(w)
+	case "xlsx":
+		return t.writeWorkbook(w)
+	case "ics", "ical":
+		return t.writeCalendar(w)
 	case "json":
 		return t.writeJSON(w)
-	case "tsv":
-		return t.writeCSV(w, '\t')
 	}
-	return t.writeCSV(w, ',')
-}
-
-// inOrder returns the sittings by session, then by the exam's name, then by room.
-func (t Timetable) inOrder() []office.Sitting {
-	exams := t.Period.Exams
-	return slices.SortedFunc(slices.Values(t.Sittings), func(x, y office.Sitting) int {
-		return cmp.Or(x.Session-y.Session, strings.Compare(exams[x.Exam].Name, exams[y.Exam].Name), x.Room-y.Room)
-	})
-}
-
-func (t Timetable) start(s office.Sitting) time.Time { return t.Period.Sessions[s.Session].Start }
-
-// end returns when the exam is over. One with no given length fills its session.
-func (t Timetable) end(s office.Sitting) time.Time {
-	minutes := cmp.Or(t.Period.Exams[s.Exam].Minutes, t.Period.Sessions[s.Session].Minutes)
-	return t.start(s).Add(time.Duration(minutes) * time.Minute)
+	return t.writeCSV(w, format)
 }

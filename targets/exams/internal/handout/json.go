@@ -19,14 +19,8 @@ type jsonSitting struct {
 // MarshalJSON returns an array with an object for each exam and room.
 func (t Timetable) MarshalJSON() ([]byte, error) {
 	elements := make([]jsonSitting, 0, len(t.Sittings))
-	for _, s := range t.inOrder() {
-		elements = append(elements, jsonSitting{
-			Exam:     t.Period.Exams[s.Exam].Name,
-			Date:     t.start(s).Format(wording.ISODate),
-			Start:    t.start(s).Format(wording.Clock),
-			Room:     t.Period.Rooms[s.Room].Name,
-			Students: s.Students,
-		})
+	for _, g := range groupsOf(t.events()) {
+		elements = append(elements, jsonSitting{g.exam.Name, g.start.Format(wording.ISODate), g.start.Format(wording.Clock), t.roomName(g.room), g.size})
 	}
 	return json.Marshal(elements)
 }
