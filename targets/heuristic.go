@@ -129,7 +129,7 @@ func (p *Problem) grammarText(nameOrFile string) (string, error) {
 		}
 		shipped = append(shipped, family.Grammars()...)
 	}
-	text, err := textio.ReadFile(nameOrFile)
+	text, err := textio.ReadText(nameOrFile)
 	if errors.Is(err, fs.ErrNotExist) {
 		return "", fmt.Errorf("%w; the shipped grammars of %s are: %s", err, p.Name, strings.Join(shipped, ", "))
 	}

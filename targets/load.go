@@ -2,11 +2,11 @@ package targets
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/gramrace/gramrace/internal/text/textio"
@@ -14,28 +14,25 @@ import (
 
 // SplitPath splits FILE#3 into the file and the number of an instance in it,
 // from 1. The index is 0 if path has no such ending, or is itself a file's name.
+// Of a workbook's FILE#SHEET and FILE#SHEET#3 it drops the sheet.
 func SplitPath(path string) (file string, index int) {
-	at := strings.LastIndexByte(path, '#')
-	if at <= 0 {
-		return path, 0
-	}
-	n, err := strconv.ParseUint(path[at+1:], 10, 31)
-	if err != nil || n == 0 {
-		return path, 0
-	}
-	if _, err := os.Stat(path); err == nil {
-		return path, 0
-	}
-	return path[:at], int(n)
+	source, index := textio.SplitNumber(path)
+	file, _ = textio.SplitSheet(source)
+	return file, index
 }
 
-// Load checks the options and reads an instance. The path may be FILE#3. The
+// Load checks the options and reads an instance. The path may be FILE#3, and for a
+// workbook FILE#SHEET; without that, the one sheet that fits is read. The
 // error for a file of another problem, or of none, says what it looks like.
 func (p *Problem) Load(path string, o Options) (Instance, error) {
 	if err := p.CheckOptions(o); err != nil {
 		return nil, err
 	}
-	file, index := SplitPath(path)
+	return textio.ReadFitting(path, func(path string) (Instance, error) { return p.load(path, o) }, p.claimsSheet)
+}
+
+func (p *Problem) load(path string, o Options) (Instance, error) {
+	file, index := textio.SplitNumber(path)
 	if name, ok := strings.CutSuffix(path, "#0"); ok && isRegular(name) && !isRegular(path) {
 		return nil, textio.Errorf(name, 0, "there is no instance #0; the first is #1")
 	}
@@ -60,6 +57,9 @@ func (p *Problem) Expand(path string) ([]string, error) {
 		return []string{path}, nil
 	}
 	count, err := p.Count(path)
+	if _, several := errors.AsType[*textio.SeveralSheets](err); several { // Load chooses one
+		return []string{path}, nil
+	}
 	if err != nil {
 		return nil, p.explain(path, err)
 	}
@@ -90,6 +90,7 @@ func (p *Problem) Distinct(paths []string) []string {
 
 // isRegular is false for a pipe, which cannot be read a second time.
 func isRegular(path string) bool {
-	info, err := os.Stat(path)
+	file, _ := textio.SplitSheet(path)
+	info, err := os.Stat(file)
 	return err == nil && info.Mode().IsRegular()
 }

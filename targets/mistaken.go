@@ -98,6 +98,12 @@ func (p *Problem) marks(g *glimpse) bool {
 	return slices.Contains(p.Files.Extensions, g.extension)
 }
 
+// claimsSheet reports whether FILE#SHEET looks like one of p's files.
+func (p *Problem) claimsSheet(path string) bool {
+	g, err := textio.Parse(path, readGlimpse)
+	return err == nil && len(g.records) > 0 && p.claims(g)
+}
+
 // claims reports whether a file looks like one of p's.
 func (p *Problem) claims(g *glimpse) bool {
 	if p.marks(g) {

@@ -11,6 +11,7 @@ import (
 
 	"github.com/gramrace/gramrace/cmd/cli/internal/operand"
 	"github.com/gramrace/gramrace/internal/analysis/trial"
+	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -59,7 +60,7 @@ func checkFile(cmd *cobra.Command, instancePath, solutionPath string) (targets.V
 	if err != nil {
 		return targets.Verdict{}, err
 	}
-	solution, err := instance.ReadSolution(solutionPath)
+	solution, err := textio.ReadFitting(solutionPath, instance.ReadSolution, nil)
 	if err != nil {
 		return targets.Verdict{}, badInput(err)
 	}

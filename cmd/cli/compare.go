@@ -102,7 +102,7 @@ func (c *compare) checkFlags() error {
 	case c.plot != "" && filepath.Clean(c.plot) == filepath.Clean(c.saveRuns):
 		return errors.New("--plot and --save-runs name the same file")
 	}
-	if err := filename.Check("the runs", c.saveRuns, "csv"); err != nil {
+	if err := filename.Check("the runs", c.saveRuns, "csv", "xlsx"); err != nil {
 		return err
 	}
 	for _, name := range c.tables {
@@ -151,8 +151,12 @@ func (c *compare) prepare(operands []string) (err error) {
 func (c *compare) print(stopped error) error {
 	var failed []error
 	if runs := c.comparison.Runs(); c.saveRuns != "" && len(runs.Rows) > 0 {
+		format := table.CSV
+		if filename.Format(c.saveRuns) == "xlsx" {
+			format = table.XLSX
+		}
 		var text bytes.Buffer
-		failed = append(failed, table.Write(&text, table.CSV, runs), atomicfile.Write(c.saveRuns, text.Bytes()))
+		failed = append(failed, table.Write(&text, format, runs), atomicfile.Write(c.saveRuns, text.Bytes()))
 	}
 	if results := c.comparison.Results(); results != nil {
 		if c.plot != "" {

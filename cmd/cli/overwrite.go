@@ -7,6 +7,7 @@ import (
 
 	"github.com/gramrace/gramrace/internal/campaign/journal"
 	"github.com/gramrace/gramrace/internal/text/atomicfile"
+	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -23,6 +24,7 @@ func checkOutput(what, path string, problem *targets.Problem, options targets.Op
 		}
 	}
 	for _, input := range inputs {
+		input, _ = textio.SplitSheet(input)
 		if info, err := os.Stat(input); err == nil && info.IsDir() {
 			input = filepath.Join(input, journal.FileName)
 		}

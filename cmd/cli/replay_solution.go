@@ -6,6 +6,7 @@ import (
 
 	"github.com/gramrace/gramrace/internal/text/atomicfile"
 	"github.com/gramrace/gramrace/internal/text/filename"
+	"github.com/gramrace/gramrace/internal/text/workbook"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -27,7 +28,7 @@ func checkSolutionFormat(path string, instance targets.Instance) error {
 			return err
 		}
 	}
-	formats := []string{"txt", "json", "csv", "tsv"} // a number a line is a table of one column
+	formats := []string{"txt", "json", "csv", "tsv", "xlsx"} // a number a line is a table of one column
 	if d, ok := instance.(drawer); ok {
 		formats = append(formats, d.PictureFormats()...)
 	}
@@ -36,9 +37,29 @@ func checkSolutionFormat(path string, instance targets.Instance) error {
 
 // writeSolutionFile writes a solution in the format of path's extension, whole or not at all.
 func writeSolutionFile(path string, instance targets.Instance, solution targets.Solution) error {
-	var text bytes.Buffer
-	if err := instance.WriteSolution(&text, filename.Format(path), solution); err != nil {
+	content, err := formatSolution(filename.Format(path), instance, solution)
+	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
-	return atomicfile.Write(path, text.Bytes())
+	return atomicfile.Write(path, content)
+}
+
+// formatSolution makes a workbook of the CSV of a problem that writes none itself.
+func formatSolution(format string, instance targets.Instance, solution targets.Solution) ([]byte, error) {
+	var content bytes.Buffer
+	err := instance.WriteSolution(&content, format, solution)
+	if err != nil || format != "xlsx" || workbook.MayBe(content.Bytes()) {
+		return content.Bytes(), err
+	}
+	text, err := formatSolution("csv", instance, solution)
+	if err != nil {
+		return nil, err
+	}
+	sheet, err := workbook.FromCSV("solution", text)
+	if err != nil {
+		return nil, err
+	}
+	content.Reset()
+	err = workbook.Write(&content, sheet)
+	return content.Bytes(), err
 }

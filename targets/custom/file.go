@@ -5,7 +5,6 @@ import (
 	"fmt"
 
 	"github.com/gramrace/gramrace/internal/text/textio"
-	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/recent"
 )
 
@@ -28,7 +27,7 @@ func (f *fileReader) count(file string) (int, error) {
 
 // instance reads FILE#3, or a file that holds one instance.
 func (f *fileReader) instance(path string) (m model, notes []string, err error) {
-	file, index := targets.SplitPath(path)
+	file, index := textio.SplitNumber(path)
 	stamp := recent.StampOf(file)
 	if m, ok := f.ahead.Take(stamp, index); ok {
 		return m, nil, nil

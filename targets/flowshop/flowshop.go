@@ -78,7 +78,7 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 	if rows != unknown && rows != jobs && rows != machines {
 		return nil, fmt.Errorf("--rows is %s; expected jobs or machines", textio.Excerpt(o["rows"]))
 	}
-	file, index := targets.SplitPath(path)
+	file, index := textio.SplitNumber(path)
 	text, notes, err := textio.ReadNoted(file)
 	if err != nil {
 		return nil, err

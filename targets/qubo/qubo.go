@@ -10,6 +10,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/ubqp"
+	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -44,7 +45,7 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 	if o.Bool("maximize") && o.Bool("minimize") {
 		return nil, errors.New("maximize and minimize exclude each other")
 	}
-	file, index := targets.SplitPath(path)
+	file, index := textio.SplitNumber(path)
 	f, err := readFile(file, index)
 	if err != nil {
 		return nil, err

@@ -24,6 +24,9 @@ func readFile(file string, index int) (*function, error) {
 	var keep shelf
 	f, err := read(file, r, index, &keep)
 	ahead.Put(stamp, keep)
+	if err == nil {
+		f.Notes = append(r.Notes, f.Notes...)
+	}
 	return f, err
 }
 

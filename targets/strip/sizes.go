@@ -48,6 +48,7 @@ func splitUnit(cell string) (number string, unit sheet.Unit) {
 
 // readAll returns each row's length, width and height.
 func (r *sideReader) readAll() ([][3]float64, error) {
+	r.decimalPoint = textio.IsSheet(r.table.Name) // a workbook stores numbers, whatever marks it shows
 	for _, column := range sideColumns {
 		at := r.layout.At(column)
 		if err := r.state(r.layout.Header, sheet.HeadingUnit(r.layout.Header.Cell(at))); err != nil {

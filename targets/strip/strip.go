@@ -72,7 +72,7 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 			return nil, fmt.Errorf("--%s is %s; expected a size above 0 and up to %d", name, o[name], maxSide)
 		}
 	}
-	file, index := targets.SplitPath(path)
+	file, index := textio.SplitNumber(path)
 	c, err := readCargo(file, index, o)
 	if err != nil {
 		return nil, err

@@ -23,8 +23,8 @@ func (in *instance) CheckFormat(format string) error {
 		if in.plan == nil {
 			return fmt.Errorf("%s does not say where its desks stand, so it cannot be drawn; write a .csv file, or start from a floor plan", in.path)
 		}
-	case "pdf", "png", "jpg", "jpeg", "docx", "xlsx", "xls", "ods":
-		return fmt.Errorf("a seating plan cannot be written as .%s; write .csv for a spreadsheet, or .html or .svg, which a browser prints or saves as PDF", format)
+	case "pdf", "png", "jpg", "jpeg", "docx", "xls", "ods":
+		return fmt.Errorf("a seating plan cannot be written as .%s; write .xlsx or .csv for a spreadsheet, or .html or .svg, which a browser prints or saves as PDF", format)
 	}
 	return nil
 }

@@ -116,7 +116,7 @@ const (
 // matches [io/fs.ErrNotExist].
 func Read(folder string) (*Result, error) {
 	path := filepath.Join(folder, FileName)
-	text, err := textio.ReadFile(path)
+	text, err := textio.ReadText(path)
 	if err != nil {
 		return nil, err
 	}

@@ -13,11 +13,8 @@ import (
 func nameInstances(instances []*instance) {
 	distinct := map[string]bool{}
 	for _, in := range instances {
-		file, number := targets.SplitPath(in.path)
-		in.name = stem(filepath.Base(file))
-		if number > 0 {
-			in.name += fmt.Sprint("#", number)
-		}
+		file, _ := targets.SplitPath(in.path)
+		in.name = stem(filepath.Base(file)) + in.path[len(file):]
 		distinct[in.name] = true
 	}
 	if len(distinct) < len(instances) {
@@ -32,8 +29,8 @@ func nameInstances(instances []*instance) {
 func (in *instance) identify(hashes filelist.HashCache, files []string) {
 	hash, err := hashes.Of(files...)
 	if err == nil {
-		_, number := targets.SplitPath(in.path)
-		in.content = fmt.Sprint(hash, "#", number)
+		file, _ := targets.SplitPath(in.path)
+		in.content = hash + in.path[len(file):]
 	}
 }
 

@@ -16,7 +16,7 @@ import (
 
 // UseReferences gives each instance its value from a file, if that has one.
 func (c *Comparison) UseReferences(file, column string) error {
-	references, err := ReadReferences(file, column)
+	references, err := textio.ReadFitting(file, func(path string) ([]Reference, error) { return ReadReferences(path, column) }, nil)
 	if err != nil {
 		return err
 	}
@@ -92,7 +92,7 @@ func spellings(instance string) (all []string) {
 	number := instance[len(file):]
 	file = "/" + fold(filepath.ToSlash(filelist.Absolute(file)))
 	for _, name := range []string{file, textio.Unpacked(file), stem(file)} {
-		all = append(all, name+number)
+		all = append(all, name+fold(number))
 	}
 	return all
 }

@@ -20,11 +20,11 @@ const (
 // TableNames lists the tables in their usual order.
 var TableNames = []string{"heuristics", "deviations", "anytime", "summary", "pairs"}
 
-// Tables returns the named tables. Except for CSV, wide ones come in parts.
+// Tables returns the named tables. Except in a spreadsheet, wide ones come in parts.
 func (r *Results) Tables(names []string, format table.Format) (tables []table.Table) {
 	everyone := slices.Sorted(slices.Values(r.order))
 	inParts := func(part func([]int) table.Table, most int, notes []string) {
-		if format == table.CSV {
+		if format.IsSpreadsheet() {
 			most = len(everyone)
 		}
 		parts := (len(everyone) + most - 1) / most
@@ -53,7 +53,7 @@ func (r *Results) Tables(names []string, format table.Format) (tables []table.Ta
 			if len(r.entrants) < 2 {
 				continue
 			}
-			tables = append(tables, r.pairTable(format == table.CSV || len(r.entrants) <= allPairs))
+			tables = append(tables, r.pairTable(format.IsSpreadsheet() || len(r.entrants) <= allPairs))
 		}
 		last := &tables[len(tables)-1] // the first with figures explains them
 		last.Notes, terms = slices.Concat(terms, last.Notes), nil

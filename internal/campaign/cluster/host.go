@@ -123,7 +123,7 @@ func reachable(name string, interfaces []net.Addr) (hosts []string) {
 func (j *join) visit(site string) error {
 	j.Servers, j.Certificate, j.Authority = strings.Split(site, ","), "", ""
 	if file := os.Getenv("NATS_CA"); file != "" {
-		text, err := textio.ReadFile(file)
+		text, err := textio.ReadText(file)
 		if err != nil {
 			return fmt.Errorf("NATS_CA: %w", err)
 		}

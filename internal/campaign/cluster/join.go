@@ -50,7 +50,7 @@ func readJoin(path string) (join, error) {
 	} else if info.IsDir() {
 		return join{}, textio.Errorf(path, 0, "this is a folder; %s", expectedJoin)
 	}
-	text, err := textio.ReadFile(path)
+	text, err := textio.ReadText(path)
 	if err != nil {
 		return join{}, err
 	}

@@ -15,10 +15,13 @@ import (
 
 // Hash returns the SHA-256 of files. It takes a text file without a byte-order mark and with LF
 // for CRLF, so that a campaign survives git and another system. Journals hold these hashes,
-// so what is hashed cannot change within a format version.
+// so what is hashed cannot change within a format version. Of FILE#SHEET it takes the sheet's name
+// and the whole workbook.
 func Hash(paths ...string) (string, error) {
 	hash := sha256.New()
-	for _, path := range paths {
+	for _, source := range paths {
+		path, sheet := textio.SplitSheet(source)
+		hash.Write([]byte(sheet))
 		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
 			return "", textio.Errorf(path, 0, "expected a regular file, which a campaign can read again")
 		}

@@ -25,7 +25,7 @@ func ParseParametersWith(path, text string, o ParameterOptions) (*space.Space, e
 	var forbidden string
 	if o.ForbiddenFile != "" {
 		var err error
-		forbidden, err = textio.ReadFile(o.ForbiddenFile)
+		forbidden, err = textio.ReadText(o.ForbiddenFile)
 		if err != nil {
 			return nil, err
 		}

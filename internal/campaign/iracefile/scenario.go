@@ -39,7 +39,7 @@ type setting struct {
 // from elsewhere, so one whose value cannot be read is left unset and is no fault.
 // If persistent is among them, the R code that a runner may need is passed over.
 func ReadScenario(path string, overridden ...string) (*Scenario, error) {
-	text, err := textio.ReadFile(path)
+	text, err := textio.ReadText(path)
 	if err != nil {
 		return nil, err
 	}

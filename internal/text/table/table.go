@@ -1,4 +1,4 @@
-// Package table writes tables as text, Markdown, CSV or LaTeX. All that it is
+// Package table writes tables as text, Markdown, CSV, a workbook or LaTeX. All that it is
 // given is plain text, and stays so in each format.
 package table
 
@@ -19,8 +19,12 @@ const (
 	Text     Format = "text"
 	Markdown Format = "markdown"
 	CSV      Format = "csv"
+	XLSX     Format = "xlsx"
 	LaTeX    Format = "latex"
 )
+
+// IsSpreadsheet reports whether tables of any width suit the format.
+func (f Format) IsSpreadsheet() bool { return f == CSV || f == XLSX }
 
 // ParseFormat takes a format's name or its usual file extension.
 func ParseFormat(name string) (Format, error) {
@@ -31,10 +35,12 @@ func ParseFormat(name string) (Format, error) {
 		return Markdown, nil
 	case "csv":
 		return CSV, nil
+	case "xlsx":
+		return XLSX, nil
 	case "latex", "tex":
 		return LaTeX, nil
 	}
-	return "", fmt.Errorf("unknown format %q; expected text, markdown, csv or latex", name)
+	return "", fmt.Errorf("unknown format %q; expected text, markdown, csv, xlsx or latex", name)
 }
 
 // A Table has rows of as many cells as it has columns.
@@ -107,8 +113,11 @@ func (c Cell) String() string { return c.text }
 
 // Write writes tables, with an empty line between them.
 func Write(w io.Writer, format Format, tables ...Table) error {
-	if format == CSV {
+	switch format {
+	case CSV:
 		return writeCSV(w, tables)
+	case XLSX:
+		return writeXLSX(w, tables)
 	}
 	render := map[Format]func(Table) string{Text: Table.text, Markdown: Table.markdown, LaTeX: Table.latex}[format]
 	var parts []string

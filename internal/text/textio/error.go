@@ -15,7 +15,7 @@ type Error struct {
 }
 
 // inWorkbook matches FILE.xlsx and FILE.xlsx#SHEET, which have rows and not lines.
-var inWorkbook = regexp.MustCompile(`(?i)^(.*\.xl[st][xm])(?:#([^/]+))?$`)
+var inWorkbook = regexp.MustCompile(`(?i)^(.*?\.xl[st][xm])(?:#([^/]+))?$`)
 
 func (e *Error) Error() string {
 	if m := inWorkbook.FindStringSubmatch(e.File); m != nil {

@@ -34,8 +34,10 @@ var foreign = []struct {
 }
 
 var (
-	document    = regexp.MustCompile(`(?s)^PK\x03\x04.*(word/|opendocument\.text)`)
-	spreadsheet = regexp.MustCompile(`(?s)^PK\x03\x04.*(\[Content_Types\]|_rels/|docProps/|xl/|opendocument\.spreadsheet)`)
+	document     = regexp.MustCompile(`(?s)^PK\x03\x04.*(word/|opendocument\.text)`)
+	spreadsheet  = regexp.MustCompile(`(?s)^PK\x03\x04.*(\[Content_Types\]|_rels/|docProps/|xl/)`)
+	openSheet    = regexp.MustCompile(`(?s)^PK\x03\x04.*opendocument\.spreadsheet`)
+	numbersSheet = regexp.MustCompile(`(?s)^PK\x03\x04.*(\.iwa|Data/Preset)`)
 )
 
 // refuseForeign returns an error if a file's first bytes show that it is not text.
@@ -45,8 +47,12 @@ func refuseForeign(head []byte) error {
 		return errors.New("this file is compressed twice; unpack it once")
 	case document.Match(head):
 		return errors.New("this is a Word or LibreOffice document (.docx, .odt); save it as plain text")
+	case openSheet.Match(head):
+		return errors.New("this is a LibreOffice spreadsheet (.ods); open it there and choose File, Save As, Excel 2007-365 (.xlsx)")
+	case numbersSheet.Match(head):
+		return errors.New("this is a file of Apple's Numbers; open it there and choose File, Export To, Excel")
 	case spreadsheet.Match(head):
-		return errors.New("this is an Excel or LibreOffice file (.xlsx, .ods), not text; open it there and choose File, Save As, CSV")
+		return errors.New("this is a workbook or another Office file; expected text (only a table can be a workbook, and not a compressed one)")
 	case strings.HasPrefix(strings.ToLower(string(bytes.TrimSpace(head))), "<!doctype html"):
 		return errors.New("this is a web page (HTML); if it is a download, fetch the raw file instead")
 	}

@@ -5,7 +5,6 @@ import (
 	"errors"
 	"io"
 	"io/fs"
-	"os"
 	"strings"
 )
 
@@ -38,7 +37,8 @@ type Scanner struct {
 	decimalComma bool // a number had a comma that can only be a decimal mark
 }
 
-// Open opens a file for scanning. The error for a missing file matches
+// Open opens a file for scanning. Of a workbook it scans one sheet, with row n as
+// line n; FILE#SHEET says which. The error for a missing file matches
 // [fs.ErrNotExist]; every other is an [*Error].
 func Open(path string) (*Scanner, error) {
 	file, err := OpenRaw(path)
@@ -46,28 +46,12 @@ func Open(path string) (*Scanner, error) {
 		return nil, err
 	}
 	s := NewScanner(path, file)
-	s.closer = file
+	s.closer, s.notes = file, file.Notes
 	if s.err != nil {
 		s.Close()
 		return nil, s.err
 	}
 	return s, nil
-}
-
-// OpenRaw opens a file for [NewScanner]. Its errors are those of [Open].
-func OpenRaw(path string) (*os.File, error) {
-	file, err := os.Open(path)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	if err != nil {
-		return nil, readError(path, 0, err)
-	}
-	if info, err := file.Stat(); err == nil && info.Mode().IsRegular() && info.Size() > maxStream {
-		_ = file.Close()
-		return nil, readError(path, 0, errTooLarge)
-	}
-	return file, nil
 }
 
 // Parse opens a file, hands it to a format's reader and closes it.
@@ -100,6 +84,16 @@ func NewScanner(name string, r io.Reader) *Scanner {
 // line ended by "\n". Its errors are those of [Open].
 func ReadFile(path string) (string, error) { return Parse(path, (*Scanner).Rest) }
 
+// ReadText is [ReadFile] for what is never a table, such as a grammar. It refuses a workbook.
+func ReadText(path string) (string, error) {
+	file, err := openFile(path)
+	if err != nil {
+		return "", err
+	}
+	defer file.Close()
+	return NewScanner(path, file).Rest()
+}
+
 // ReadNoted is [ReadFile] for a file with names in it. It also returns the
 // [Scanner.Notes].
 func ReadNoted(path string) (text string, notes []string, err error) {
@@ -112,7 +106,7 @@ func ReadNoted(path string) (text string, notes []string, err error) {
 	return text, s.Notes(), err
 }
 
-// Notes tells the user if the encoding of the lines so far had to be guessed.
+// Notes tells the user which sheet is read, and if the encoding of the lines so far had to be guessed.
 func (s *Scanner) Notes() []string { return s.notes }
 
 // Rest returns the lines not yet scanned, as [ReadFile] does.

@@ -37,7 +37,7 @@ func TestSheetIsATable(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	const want = "[Rooms Sessions] [{1 [date start name share] false} {2 [] false} {3 [2026-06-01 09:30 =1+1 1.1250 0,5] false}]"
+	const want = "[Rooms Sessions] [{1 [date start name share] false} {2 [] false} {3 [2026-06-01 09:30 =1+1 1.125 0,5] false}]"
 	if got := fmt.Sprint(book.Sheets(), table.Rows); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}

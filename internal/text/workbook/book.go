@@ -38,6 +38,9 @@ type Tab struct {
 // ErrOtherArchive is the error for a zip archive that is no .xlsx or .xlsm workbook.
 var ErrOtherArchive = errors.New("this zip archive is not a workbook")
 
+// HeadSize is how many bytes [MayBe] needs.
+const HeadSize = 4
+
 // MayBe reports whether a file that starts with these bytes may be a workbook.
 func MayBe(head []byte) bool { return bytes.HasPrefix(head, []byte("PK\x03\x04")) }
 

@@ -210,3 +210,25 @@ func (r *sheetReader) put(row *Row, column int, value Value) error {
 	row.Values[column-1] = value
 	return nil
 }
+
+// IsEmpty reports whether no cell of the sheet has a value or a formula. A sheet
+// that cannot be read is not empty: [Book.Read] tells its fault.
+func (tab Tab) IsEmpty() bool {
+	const mostTokens = 1 << 21 // so that many sheets of only formats take little time
+	t, err := openTokens(tab.part)
+	if err != nil {
+		return false
+	}
+	defer t.part.Close()
+	for range mostTokens {
+		switch token := t.next().(type) {
+		case nil:
+			return t.err == nil
+		case xml.StartElement:
+			if name := token.Name.Local; name == "v" || name == "is" || name == "f" {
+				return false
+			}
+		}
+	}
+	return false
+}

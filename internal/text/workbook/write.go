@@ -27,6 +27,9 @@ type Sheet struct {
 	Notes []string
 }
 
+// LongestName is the length that a sheet's name may have, in units of UTF-16.
+const LongestName = 31
+
 // Widths of columns, in characters.
 const (
 	narrowest    = 6
@@ -87,7 +90,6 @@ func copySorted(w io.Writer, packed []byte) error {
 }
 
 func sheetName(wanted string, taken []string) string {
-	const longest = 31 // in units of UTF-16
 	allowed := strings.Map(func(r rune) rune {
 		if strings.ContainsRune(`:\/?*[]`, r) || unicode.IsControl(r) {
 			return ' '
@@ -95,9 +97,9 @@ func sheetName(wanted string, taken []string) string {
 		return r
 	}, wanted)
 	letters := []rune(cmp.Or(strings.Trim(allowed, " '"), "Sheet"))
-	letters = letters[:min(len(letters), longest)]
+	letters = letters[:min(len(letters), LongestName)]
 	for n, suffix := 2, ""; ; n, suffix = n+1, fmt.Sprintf(" (%d)", n) {
-		for len(utf16.Encode(letters))+len(suffix) > longest {
+		for len(utf16.Encode(letters))+len(suffix) > LongestName {
 			letters = letters[:len(letters)-1]
 		}
 		name := strings.TrimRight(string(letters), " '") + suffix

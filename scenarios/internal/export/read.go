@@ -22,7 +22,7 @@ func Read(path string) (*Export, error) {
 	} else if err == nil && filepath.Base(path) == journal.FileName {
 		return readFolderExport(filepath.Dir(path))
 	}
-	text, err := textio.ReadFile(path)
+	text, err := textio.ReadText(path)
 	if err != nil {
 		return nil, err
 	}

@@ -47,6 +47,6 @@ func IsIrace(file string) bool {
 	if strings.EqualFold(filepath.Ext(file), ".toml") || filepath.Base(file) == journal.FileName || !disk.IsRegular(file) {
 		return false
 	}
-	text, err := textio.ReadFile(file)
+	text, err := textio.ReadText(file)
 	return err == nil && !tomlTable.MatchString(text[:min(len(text), longestHead)])
 }

@@ -21,7 +21,7 @@ func (r *reader) readSpace() error {
 	if err := cmp.Or(r.atMost("digits", maxDigits), r.need("parameterFile", path), r.need("forbiddenFile", o.ForbiddenFile)); err != nil {
 		return err
 	}
-	text, err := textio.ReadFile(path)
+	text, err := textio.ReadText(path)
 	if err != nil {
 		return err
 	}

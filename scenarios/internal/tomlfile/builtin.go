@@ -176,10 +176,10 @@ func (s *scenario) instanceEntry(entry any) (string, targets.Options, error) {
 	return pattern, options, nil
 }
 
-// expand lists the instances that a file, a folder, a glob or GLOB#3 stands for.
+// expand lists the instances that a file, a folder, a glob, GLOB#3 or GLOB#SHEET stands for.
 func (s *scenario) expand(pattern string) ([]string, error) {
 	files, suffix := s.sieve.Match(s.dir, pattern), ""
-	if bare, index := targets.SplitPath(pattern); len(files) == 0 && index > 0 {
+	if bare, _ := targets.SplitPath(pattern); len(files) == 0 && bare != pattern {
 		files, suffix = s.sieve.Match(s.dir, bare), pattern[len(bare):]
 	}
 	if len(files) == 0 {

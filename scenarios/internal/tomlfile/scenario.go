@@ -62,7 +62,7 @@ func ReadProgram(file string, earlier *journal.Header, log io.Writer) (*spec.Spe
 }
 
 func read(file string, earlier *journal.Header, programOnly bool, log io.Writer) (*spec.Spec, error) {
-	text, err := textio.ReadFile(file)
+	text, err := textio.ReadText(file)
 	if err != nil {
 		return nil, err
 	}

@@ -21,7 +21,7 @@ func (s *scenario) loadSpace(out *spec.Spec) (defaults space.Config, err error) 
 		key = "grammar"
 	}
 	path := disk.Resolve(s.dir, s.target.Text(key))
-	text, err := textio.ReadFile(path)
+	text, err := textio.ReadText(path)
 	if err != nil {
 		return nil, s.target.At(key, err)
 	}

@@ -25,7 +25,8 @@ func Load(path string) (g *Graph, notes []string, err error) {
 		return nil, nil, err
 	}
 	defer file.Close()
-	return Read(path, file)
+	g, notes, err = Read(path, file)
+	return g, append(file.Notes, notes...), err
 }
 
 // Read is [Load] for a stream, which errors call name.
@@ -54,7 +55,8 @@ func LoadWeighted(path string) (weights *symmetric.Matrix, notes []string, err e
 		return nil, nil, err
 	}
 	defer file.Close()
-	return ReadWeighted(path, file)
+	weights, notes, err = ReadWeighted(path, file)
+	return weights, append(file.Notes, notes...), err
 }
 
 // ReadWeighted is [LoadWeighted] for a stream, which errors call name.

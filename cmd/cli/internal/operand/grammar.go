@@ -25,7 +25,7 @@ func Grammar(nameOrFile string, problem *targets.Problem, external bool) (*gramm
 			return p.LoadGrammar(nameOrFile)
 		}
 	}
-	text, err := textio.ReadFile(nameOrFile)
+	text, err := textio.ReadText(nameOrFile)
 	if errors.Is(err, fs.ErrNotExist) && len(problems) > 0 {
 		err = fmt.Errorf("%w; the shipped grammars are: %s", err, ShippedGrammars(problems))
 	}
