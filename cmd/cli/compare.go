@@ -85,7 +85,7 @@ instances, they run on the scenario's test instances.`,
 	addFormatFlag(c.cmd, &c.format)
 	c.cmd.Flags().StringSliceVar(&c.tables, "table", comparison.TableNames, "print only the tables of these `NAMES`")
 	cobra.CheckErr(c.cmd.RegisterFlagCompletionFunc("table", completeList(comparison.TableNames)))
-	fileFlag(c.cmd, &c.saveRuns, "save-runs", "write every run to FILE, as CSV")
+	fileFlag(c.cmd, &c.saveRuns, "save-runs", "write every run to FILE, as CSV or .xlsx")
 	fileFlag(c.cmd, &c.plot, "plot", "draw the anytime curves in FILE, as SVG")
 	c.external.add(c.cmd)
 	c.cmd.Flags().StringArrayVar(&c.configurations, "configurations", nil, "external programs: also compare the rows of irace's configurations `FILE`; may be repeated")

@@ -77,9 +77,9 @@ func TestHeaderAndNumbers(t *testing.T) {
 }
 
 func TestWorkbooksAreRecognised(t *testing.T) {
-	for _, first := range []string{"[Content_Types].xml", "mimetypeapplication/vnd.oasis.opendocument.spreadsheet"} {
+	for first, want := range map[string]string{"[Content_Types].xml": "a workbook", "mimetypeapplication/vnd.oasis.opendocument.spreadsheet": "Save As"} {
 		err := NewScanner("f", strings.NewReader("PK\x03\x04\x14\x00"+first)).Err()
-		if err == nil || !strings.Contains(err.Error(), "Save As") {
+		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s gives %v", first, err)
 		}
 	}
