@@ -19,6 +19,8 @@ type List struct {
 	Exams []string
 	// Students lists each one's exams, rising. Everyone has at least one.
 	Students [][]int32
+	// Names are the students' ids as a table first spells them. Toronto's files have none.
+	Names []string
 	// Files are those that were read, and Notes what had to be assumed.
 	Files, Notes []string
 

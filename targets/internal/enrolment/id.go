@@ -20,6 +20,9 @@ func key(id string) string {
 	return cmp.Or(strings.TrimLeft(id, "0"), "0")
 }
 
+// Key is the same for all cells that are taken for one id.
+func Key(cell string) string { return key(plainID(cell)) }
+
 func isNumber(id string) bool {
 	return id != "" && !strings.ContainsFunc(id, func(r rune) bool { return r < '0' || r > '9' })
 }

@@ -19,11 +19,17 @@ const (
 type side struct {
 	at           int
 	single, list sheet.Column
-	mark         string // between the ids of a cell, or "" if each cell is one id
+	mark         string                 // between the ids of a cell, or "" if each cell is one id
+	isOne        func(cell string) bool // knows cells that are one id, whatever marks they hold; may be nil
 }
+
+func (s side) knows(cell string) bool { return s.isOne != nil && s.isOne(cell) }
 
 // ids returns the ids of a row: at least one, which may be empty.
 func (s side) ids(row textio.Row) []string {
+	if cell := row.Cell(s.at); s.mark != "" && s.knows(cell) {
+		return []string{cell}
+	}
 	if ids := split(row.Cell(s.at), s.mark); len(ids) > 0 {
 		return ids
 	}
@@ -70,7 +76,10 @@ func (r *register) findLists() error {
 
 func (r *register) firstMark(s side, marks string) string {
 	for _, mark := range marks {
-		if slices.ContainsFunc(r.rows, func(row textio.Row) bool { return strings.ContainsRune(row.Cell(s.at), mark) }) {
+		isMarked := func(row textio.Row) bool {
+			return strings.ContainsRune(row.Cell(s.at), mark) && !s.knows(row.Cell(s.at))
+		}
+		if slices.ContainsFunc(r.rows, isMarked) {
 			return string(mark)
 		}
 	}

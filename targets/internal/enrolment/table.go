@@ -36,7 +36,6 @@ type register struct {
 
 	list       List
 	students   map[string]int
-	spellings  []string // each student's first
 	enrolments int
 	respelt    bool // an id has been noted for two spellings
 }
@@ -47,9 +46,16 @@ func ParseTable(path, text string, choice sheet.Choice) (*List, error) {
 	if err != nil {
 		return nil, err
 	}
+	return FromTable(table, choice, nil)
+}
+
+// FromTable reads the rows of a table of students and exams. If the exams are known
+// from elsewhere, isExam tells them, so that a name with a comma is not taken for a list.
+func FromTable(table *textio.Table, choice sheet.Choice, isExam func(cell string) bool) (*List, error) {
+	path := table.Name
 	r := &register{Table: table, choice: choice, list: List{Files: []string{path}}, students: map[string]int{}}
 	r.student = side{single: StudentColumn, list: studentListColumn}
-	r.exam = side{single: ExamColumn, list: examListColumn}
+	r.exam = side{single: ExamColumn, list: examListColumn, isOne: isExam}
 	if err := r.findColumns(); err != nil {
 		return nil, err
 	}
@@ -86,8 +92,10 @@ func (r *register) noteStrayText(s side, what string) {
 	uses, wordy := map[string]int{}, 0
 	for _, row := range r.rows {
 		if id := row.Cell(column); strings.ContainsAny(id, " #") {
-			uses[id]++
 			wordy++
+			if !s.knows(id) {
+				uses[id]++
+			}
 		}
 	}
 	if i := slices.IndexFunc(r.rows, func(row textio.Row) bool { return uses[row.Cell(column)] == 1 }); i >= 0 && 2*wordy < len(r.rows) {
@@ -229,10 +237,10 @@ func (r *register) enrol(student, exam string) error {
 	if !known {
 		s = len(l.Students)
 		l.Students = append(l.Students, nil)
-		r.spellings = append(r.spellings, student)
+		l.Names = append(l.Names, student)
 		r.students[key(student)] = s
 	}
-	for _, id := range [...]struct{ first, now string }{{l.Exams[e], exam}, {r.spellings[s], student}} {
+	for _, id := range [...]struct{ first, now string }{{l.Exams[e], exam}, {l.Names[s], student}} {
 		if !r.respelt && id.now != id.first && !isNumber(id.now) {
 			l.notef("ids that differ only as %s and %s do are taken for one", textio.Excerpt(id.first), textio.Excerpt(id.now))
 			r.respelt = true

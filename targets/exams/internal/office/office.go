@@ -26,7 +26,7 @@ type Place struct {
 type Exam struct {
 	Name, Title string
 	Minutes     int     // 0 if not given; it then fits any session, and lasts as long as that
-	Students    []int32 // rising, each once
+	Students    []int32 // rising, each once; none if nobody is enrolled
 	Place       Place
 }
 
@@ -41,7 +41,7 @@ type Session struct {
 // Room is a place where several exams may be held at once.
 type Room struct {
 	Name    string
-	Seats   int
+	Seats   int // may be 0
 	Penalty int // for each exam in it
 	Place   Place
 }

@@ -29,7 +29,7 @@ var (
 	hourAndMinute = pattern(`^(\d{1,2})(?:([:.,h]| h ?| uhr )(\d{1,2})(?::(\d\d)(?:\.0+)?)?)?$`)
 	fourDigits    = pattern(`^(\d{1,2})(\d\d)(?:00)?$`)
 	dayFraction   = pattern(`^0?[.,](?:\d{3,}|5|75)$`)
-	clockEnding   = pattern(` ?(?:([ap])\.? ?m?\.?|h|hrs?\.?|hours|uhr|o'clock|noon|z)$`)
+	clockEnding   = pattern(` ?(?:([ap])\.? ?m\.?|h|hrs?\.?|hours|uhr|o'clock|noon|z)$`)
 	// A spreadsheet keeps a time as that time on its day 0.
 	dayZero  = pattern(`^(?:1899-12-3[01]|1900-01-0[01]|1904-01-01)[ t]`)
 	spanMark = pattern(` ?(?:-|\bto\b|\buntil\b|\btill\b|\bbis\b) ?`)

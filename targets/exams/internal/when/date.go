@@ -37,7 +37,7 @@ var (
 	longYear    = pattern(`^[-/.,: ]*(?:de )?((?:19|20|21)\d\d)`)
 	shortYear   = pattern(`^[-/. ]'?(\d\d)(?:$|[ ,])`)
 	hourFollows = pattern(`^ (?:[ap]\.?m\b|h\b|uhr\b|- ?\d|to \d)`)
-	beforeTime  = pattern(`^(?:t(\d)|[ ,@-]*(?:(?:at|um|a|from) )?)`)
+	beforeTime  = pattern(`^(?:t(\d)|[ ,@-]*(?:(?:at|um|a) )?)`)
 )
 
 // CutDate reads the date that a cell starts with, and returns what follows it,
