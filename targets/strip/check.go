@@ -42,11 +42,16 @@ func (c *cargo) utilisation(length int) float64 {
 	if length == 0 {
 		return 0
 	}
+	return float64(c.leastLength()) / float64(length)
+}
+
+// leastLength is the length that the boxes' volume needs.
+func (c *cargo) leastLength() int {
 	volume, section := 0, c.width*c.height
 	for _, t := range c.types {
 		volume += t.count * t.sides[0] * t.sides[1] * t.sides[2]
 	}
-	return float64((volume+section-1)/section) / float64(length)
+	return (volume + section - 1) / section
 }
 
 func (a *audit) checkBoxes() {

@@ -42,6 +42,15 @@ func fill(kind int, light float64) string {
 	return fmt.Sprintf(`fill="rgb(%.0f,%.0f,%.0f)"`, c[0]*light, c[1]*light, c[2]*light)
 }
 
+// kinds returns the index of each type by its number.
+func (c *cargo) kinds() map[int]int {
+	kinds := map[int]int{}
+	for kind, t := range c.types {
+		kinds[t.id] = kind
+	}
+	return kinds
+}
+
 func (c *cargo) draw(w io.Writer, boxes Packing) error {
 	length, d := max(boxes.length(), 1), c.decimals
 	wide, high := float64(length)+recedeRight*float64(c.width), float64(c.height)+recedeUp*float64(c.width)
@@ -57,10 +66,7 @@ func (c *cargo) draw(w io.Writer, boxes Packing) error {
 	p.polygon(wall, [3]int{}, [3]int{0, length, 0}, [3]int{c.width, length, 0}, [3]int{c.width, 0, 0})
 	p.polygon(wall, [3]int{c.width, 0, 0}, [3]int{c.width, length, 0}, [3]int{c.width, length, c.height}, [3]int{c.width, 0, c.height})
 	p.polygon(wall, [3]int{}, [3]int{c.width, 0, 0}, [3]int{c.width, 0, c.height}, [3]int{0, 0, c.height})
-	kinds := map[int]int{}
-	for kind, t := range c.types {
-		kinds[t.id] = kind
-	}
+	kinds := c.kinds()
 	for _, b := range backToFront(boxes) {
 		p.box(b, kinds[b.Type], d.box(b))
 	}

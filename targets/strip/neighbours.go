@@ -37,6 +37,7 @@ type cluster struct {
 	bounds
 	members     []member
 	left, right *cluster // nil in a leaf
+	countedOut  int      // members that [cluster.find] need not look at
 }
 
 type member struct {

@@ -8,6 +8,7 @@ import (
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/recent"
+	"github.com/gramrace/gramrace/targets/internal/sheet"
 )
 
 // recognise knows the head of a Bischoff and Ratcliff file by its lines' lengths.
@@ -25,6 +26,9 @@ func isCollection(text string) bool {
 }
 
 func count(file string) (int, error) {
+	if sheet.IsBook(file) {
+		return 1, nil
+	}
 	text, err := textio.ReadFile(file)
 	if err != nil || !isCollection(text) {
 		return 1, err
@@ -36,6 +40,9 @@ func count(file string) (int, error) {
 var ahead recent.Shelf[*cargo]
 
 func readCargo(file string, index int, o targets.Options) (*cargo, error) {
+	if sheet.IsBook(file) {
+		return readWorkbook(file, o)
+	}
 	stamp := recent.StampOf(file)
 	if c, ok := ahead.Take(stamp, index); ok {
 		return c.resize(o), nil

@@ -92,19 +92,29 @@ func (r *sideReader) read(row textio.Row, at int) (float64, error) {
 	}
 	// No box is a thousand metres long.
 	if likeThousands.MatchString(number) && !r.decimalPoint && cmp.Or(unit, r.chosen).Symbol != "m" {
-		return 0, r.table.Errorf(row, "%s may be thousands or a decimal; write %s or %s0", textio.Excerpt(number), strings.Replace(number, ".", "", 1), number)
+		return 0, thousandsDoubt(r.table, row, number)
 	}
 	side, err := r.table.Float(textio.Row{Line: row.Line, Cells: []string{number}}, 0, "a side")
 	if err != nil {
 		return 0, err
 	}
-	if unit.Micrometres > 0 && r.chosen.Micrometres > 0 {
-		side = side * float64(unit.Micrometres) / float64(r.chosen.Micrometres)
-	}
+	side = convert(side, unit, r.chosen)
 	if side <= 0 || side > maxSide {
 		return 0, r.table.Errorf(row, "expected a side, above 0 and up to %d, found %s", maxSide, textio.Excerpt(row.Cell(at)))
 	}
 	return side, nil
+}
+
+func thousandsDoubt(t *textio.Table, row textio.Row, number string) error {
+	return t.Errorf(row, "%s may be thousands or a decimal; write %s or %s0", textio.Excerpt(number), strings.Replace(number, ".", "", 1), number)
+}
+
+// convert leaves a size as it is unless both units are known.
+func convert(size float64, from, to sheet.Unit) float64 {
+	if from.Micrometres == 0 || to.Micrometres == 0 {
+		return size
+	}
+	return size * float64(from.Micrometres) / float64(to.Micrometres)
 }
 
 // note says which unit was assumed, or that the container's seems to be another. It may be "".

@@ -120,9 +120,9 @@ func (p Packing) length() (length int) {
 }
 
 // PictureFormats lists the formats in which WriteSolution draws.
-func (c *cargo) PictureFormats() []string { return []string{"svg"} }
+func (c *cargo) PictureFormats() []string { return []string{"svg", "html", "htm"} }
 
-// WriteSolution writes JSON, an SVG picture, or else a table.
+// WriteSolution writes JSON, an SVG picture, the loading page, or else a table.
 func (c *cargo) WriteSolution(w io.Writer, format string, solution targets.Solution) error {
 	boxes, ok := c.boxesOf(solution)
 	if !ok {
@@ -133,18 +133,24 @@ func (c *cargo) WriteSolution(w io.Writer, format string, solution targets.Solut
 		return json.NewEncoder(w).Encode(solution)
 	case "svg":
 		return c.draw(w, boxes)
+	case "html", "htm":
+		return c.writePage(w, boxes)
 	}
 	names := map[int]string{}
 	for _, t := range c.types {
 		names[t.id] = quote.Cell(t.name)
 	}
-	rows := [][]string{append(boxKeys[:], "name")}
-	for _, b := range boxes {
+	steps := make([]string, len(boxes))
+	for i, s := range boxes.loadingOrder() {
+		steps[s.box] = strconv.Itoa(i + 1)
+	}
+	rows := [][]string{append(boxKeys[:], "name", "step")}
+	for k, b := range boxes {
 		var row []string
 		for i, value := range b.values() {
 			row = append(row, c.decimals.ofValue(i).text(*value))
 		}
-		rows = append(rows, append(row, names[b.Type]))
+		rows = append(rows, append(row, names[b.Type], steps[k]))
 	}
 	return sheet.Write(w, format, rows)
 }

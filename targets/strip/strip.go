@@ -6,6 +6,7 @@ package strip
 import (
 	"fmt"
 	"io"
+	"path/filepath"
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/packing"
@@ -25,15 +26,16 @@ var Problem = &targets.Problem{
 	Options: []targets.Option{
 		{Name: "supported", Usage: "every box must rest on the floor or on boxes with its whole base", Kind: targets.Switch},
 		{Name: "xl", Usage: "scale the numbers of boxes to 1,000 in all", Kind: targets.Switch},
-		{Name: "width", Usage: "the container's width, for a table of boxes", Kind: targets.Number},
-		{Name: "height", Usage: "the container's height, for a table of boxes", Kind: targets.Number},
+		{Name: "width", Usage: "the container's width, for a table of boxes that does not give it", Kind: targets.Number},
+		{Name: "height", Usage: "the container's height, for a table of boxes that does not give it", Kind: targets.Number},
 		{Name: "unit", Usage: "the unit of --width, --height and the solution (mm, cm, dm, m, in or ft), to which a table's sides are converted", Kind: targets.Text},
 		sheet.Option,
 	},
+	SolveOptions:   targets.Options{"supported": "true"},
 	Read:           load,
 	Count:          count,
 	Recognise:      recognise,
-	Files:          targets.FileSigns{Columns: sideSigns()},
+	Files:          targets.FileSigns{Columns: sideSigns(), Matches: matches},
 	Example:        writeExample,
 	ExampleOptions: targets.Options{"width": "233", "height": "220"},
 }
@@ -41,7 +43,10 @@ var Problem = &targets.Problem{
 // cargo is an instance as its file states it.
 type cargo struct {
 	width, height int // like all sizes, in steps of the last decimal place
+	length        int // of the container, or 0 if unknown; it is only compared with the result
 	decimals      decimals
+	unit          string // its symbol, or "" if none is stated
+	title         string
 	choice        sheet.Choice // of a solution's columns
 	types         []boxType
 	supported     bool
@@ -89,6 +94,7 @@ func newInstance(file string, c *cargo, o targets.Options) (targets.Instance, er
 	if err != nil {
 		return nil, err
 	}
+	c.title = filepath.Base(file)
 	c.supported = o.Bool("supported")
 	if o.Bool("xl") {
 		c.scale(1000)

@@ -20,8 +20,19 @@ func parseChoice(o targets.Options) (sheet.Choice, error) {
 	return sheet.ParseChoice(o, slices.Concat(tableColumns(countColumn), solutionColumns())...)
 }
 
-// parseTable reads a row for each type of box.
+// parseTable reads a text with a row for each type of box.
 func parseTable(file, text string, o targets.Options) (*cargo, error) {
+	table, err := sheet.Read(file, text)
+	if err != nil {
+		return nil, err
+	}
+	var inner container
+	inner.takeLabelled(table, false)
+	return readTable(table, &inner, o)
+}
+
+// readTable reads the boxes. What has been found of the container outside their rows is in inner.
+func readTable(table *textio.Table, inner *container, o targets.Options) (*cargo, error) {
 	choice, err := parseChoice(o)
 	if err != nil {
 		return nil, err
@@ -30,19 +41,16 @@ func parseTable(file, text string, o targets.Options) (*cargo, error) {
 	if err != nil {
 		return nil, err
 	}
-	table, err := sheet.Read(file, text)
-	if err != nil {
-		return nil, err
-	}
-	layout, err := checkedLayout(table, choice)
-	if err != nil {
-		return nil, err
-	}
-	width, height := o.Float("width", 0), o.Float("height", 0)
-	if min(width, height) <= 0 {
-		return nil, textio.Errorf(file, 0, "a table of boxes needs the container's size, in the same unit: --width N --height N")
-	}
 	c := &cargo{}
+	layout, err := c.checkedLayout(table, choice, inner, o)
+	if err != nil {
+		return nil, err
+	}
+	sizes, unit, err := c.containerSizes(table, inner, unit, o)
+	if err != nil {
+		return nil, err
+	}
+	width, height := sizes[widthSide], sizes[heightSide]
 	c.noteColumns(layout, choice)
 	for _, row := range layout.Rows {
 		t, err := readType(table, layout, row, len(c.types)+1)
@@ -59,18 +67,24 @@ func parseTable(file, text string, o targets.Options) (*cargo, error) {
 	if err != nil {
 		return nil, err
 	}
-	if note := reader.note(width, height, sides); note != "" {
+	c.unit = cmp.Or(unit, reader.stated).Symbol
+	isPlain := !hasContainer(o) && unit == reader.stated
+	if note := reader.note(width, height, sides); note != "" && !isPlain {
 		c.notef("%s", note)
 	}
 	c.setSizes(width, height, sides)
+	c.length = c.decimals.stepsDown(sizes[lengthSide])
 	return c, nil
 }
 
-func checkedLayout(table *textio.Table, choice sheet.Choice) (*sheet.Layout, error) {
+// checkedLayout finds the rows that are boxes. It gives those of the container to inner.
+func (c *cargo) checkedLayout(table *textio.Table, choice sheet.Choice, inner *container, o targets.Options) (*sheet.Layout, error) {
 	const either = "a Bischoff and Ratcliff file, or a table with the columns length, width and height"
-	layout, err := findLayout(table, choice)
+	layout, err := findSides(table, choice)
 	if layout != nil {
 		layout.TakeUnits(sideColumns[:]...)
+		inner.takeFromTable(table, layout, o)
+		c.dropTotals(table, layout)
 	}
 	switch {
 	case err != nil:

@@ -11,12 +11,15 @@ import (
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/sheet"
+	"github.com/gramrace/gramrace/targets/testassignment/internal/classlist"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
 )
 
 var options = []targets.Option{
 	{Name: "students", Kind: targets.Integer, Usage: "seat `N` students (default: one at each desk of a floor plan)"},
 	{Name: "tests", Kind: targets.Integer, Usage: "hand out `N` variants of the test"},
+	{Name: "class-list", Kind: targets.Path, Usage: "seat by name the students that `FILE` lists"},
+	{Name: "guess", Kind: targets.Switch, Usage: "as solve does: look for a class list beside a floor plan, assume 2 tests unless told, and draw the plan to hand out"},
 	{Name: "similarity", Kind: targets.Path, Usage: "a table, in `FILE`, of how alike the variants are, from 0 to 1"},
 	{Name: "desk-names", Kind: targets.Switch, Usage: "the names in a floor plan are those of desks, which may stay empty, and not of students"},
 	{Name: "reach", Kind: targets.Number, Usage: "students see as far as `D` desks (default 2.25, more if rows are far apart)"},
@@ -31,7 +34,40 @@ var ruleOptions = []struct {
 	least, most float64
 }{{"reach", 1, 1000}, {"falloff", 0, 10}, {"row-spacing", 0.1, 10}}
 
+// usualTests is the number of variants where nobody states it: groups A and B.
+const usualTests = 2
+
 func load(path string, o targets.Options) (targets.Instance, error) {
+	in, err := readInstance(path, o)
+	if err != nil {
+		return nil, err
+	}
+	in.model, err = ubqp.NewModel(in.program())
+	if err != nil {
+		return nil, textio.Errorf(path, 0, "%v", err)
+	}
+	in.seats = in.seatingModel()
+	return in, nil
+}
+
+func newInstance(path string, o targets.Options) (*instance, error) {
+	choice, err := sheet.ParseChoice(o, slices.Concat(floor.Columns, solutionColumns, classlist.Columns)...)
+	return &instance{path: path, files: []string{path}, choice: choice, hasDeskNames: o.Bool("desk-names"), isForTeacher: o.Bool("guess") || o["class-list"] != ""}, err
+}
+
+func readInstance(path string, o targets.Options) (*instance, error) {
+	if sheet.IsBook(path) {
+		in, err := newInstance(path, o)
+		if err != nil {
+			return nil, err
+		}
+		in.isForTeacher = true
+		err = in.readWorkbook(o)
+		if err != nil {
+			return nil, err
+		}
+		return in.apply(o)
+	}
 	text, notes, err := textio.ReadNoted(path)
 	if err != nil {
 		return nil, err
@@ -41,34 +77,44 @@ func load(path string, o targets.Options) (targets.Instance, error) {
 		return nil, err
 	}
 	in.notes = append(notes, in.notes...)
-	in.model, err = ubqp.NewModel(in.program())
-	if err != nil {
-		return nil, textio.Errorf(path, 0, "%v", err)
-	}
-	in.seats = in.seatingModel()
 	return in, nil
 }
 
 // parseInstance reads a classroom file or a floor plan, and applies the options.
 func parseInstance(path, text string, o targets.Options) (*instance, error) {
-	choice, err := sheet.ParseChoice(o, slices.Concat(floor.Columns, solutionColumns)...)
+	in, err := newInstance(path, o)
 	if err != nil {
 		return nil, err
 	}
-	in := &instance{path: path, choice: choice}
 	in.room, err = read(textio.NewScanner(path, strings.NewReader(text)))
-	if err != nil {
-		if isClassroomFile(text) {
-			return nil, err
-		}
-		if err := in.readPlan(text); err != nil {
-			return nil, err
-		}
+	if err == nil {
+		return in.apply(o)
 	}
-	for _, apply := range []func(targets.Options) error{in.setStudents, in.setPupils, in.setTests, in.setPairs} {
+	if isClassroomFile(text) {
+		return nil, err
+	}
+	table, err := textio.ParseTable(path, text)
+	if err == nil && (in.isForTeacher || !statesTests(o)) {
+		err = in.takeTests(table)
+	}
+	if err == nil {
+		err = in.readPlan(table)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return in.apply(o)
+}
+
+// apply gives the room its students, tests and proximities.
+func (in *instance) apply(o targets.Options) (*instance, error) {
+	for _, apply := range []func(targets.Options) error{in.findList, in.setClass, in.setStudents, in.setPupils, in.setTests, in.setPairs} {
 		if err := apply(o); err != nil {
 			return nil, err
 		}
+	}
+	if in.isForTeacher && in.plan != nil && in.plan.Front().Assumed {
+		in.notef(`the front is taken to be at the top; write "Front" in a cell on the side where it is`)
 	}
 	if len(in.pairs)*in.choices()*in.choices() > maxProducts {
 		return nil, in.errorf("%d pairs of desks with %d tests are too many to solve: the limit of pairs × (tests + 1)² is %d; lower --tests or --reach",
@@ -91,16 +137,12 @@ func isClassroomFile(text string) bool {
 	return err == nil && s.Next() && s.Len() == 1
 }
 
-func (in *instance) readPlan(text string) error {
-	table, err := textio.ParseTable(in.path, text)
-	if err != nil {
-		return err
-	}
+func (in *instance) readPlan(table *textio.Table) (err error) {
 	in.plan, err = floor.Read(table, in.choice)
 	if err != nil {
 		return err
 	}
-	in.room, in.notes = &room{}, slices.Clone(in.plan.Notes)
+	in.room, in.notes = &room{}, slices.Concat(table.Notes, in.plan.Notes)
 	for _, desk := range in.plan.Desks {
 		in.labels = append(in.labels, desk.Label)
 	}
@@ -118,6 +160,9 @@ func (in *instance) errorf(format string, args ...any) error {
 }
 
 func (in *instance) setStudents(o targets.Options) error {
+	if in.class != nil {
+		return nil
+	}
 	students := o.Int("students", in.desks()-in.empty)
 	_, given := o["students"]
 	switch {
@@ -139,8 +184,8 @@ func (in *instance) setStudents(o targets.Options) error {
 // setPupils keeps the desks of named students from staying empty. With fewer
 // students than names that cannot be, and the names may well be those of desks, so
 // it warns instead.
-func (in *instance) setPupils(o targets.Options) error {
-	if in.plan == nil || in.empty == 0 || o.Bool("desk-names") {
+func (in *instance) setPupils(targets.Options) error {
+	if in.plan == nil || in.class != nil || in.empty == 0 || in.hasDeskNames {
 		return nil
 	}
 	named := make([]bool, in.desks())
@@ -169,6 +214,15 @@ func (in *instance) setTests(o targets.Options) error {
 	tests, own := o.Int("tests", 0), max(0, in.choices()-1)
 	if _, given := o["tests"]; given && (tests < 1 || tests > maxTests) {
 		return in.errorf("--tests is %d; expected 1 to %d variants of the test", tests, maxTests)
+	}
+	switch {
+	case tests != 0 || in.plan == nil:
+	case in.statedTests != 0:
+		tests = in.statedTests
+		in.notef("took the number of tests, %d, from the file", tests)
+	case in.isForTeacher && !statesTests(o):
+		tests = usualTests
+		in.notef(`assumed %d variants of the test; for another number, write "Tests: 3" in a cell above the room, or give --tests 3`, tests)
 	}
 	switch path := o["similarity"]; {
 	case path != "":

@@ -39,7 +39,7 @@ func (in *instance) PictureFormats() []string {
 
 // WriteSolution also writes the formats csv, tsv, svg and html.
 func (in *instance) WriteSolution(w io.Writer, format string, s targets.Solution) error {
-	tests, err := in.shape().Match(s)
+	tests, sitters, err := in.split(s)
 	if err != nil {
 		return err
 	}
@@ -48,20 +48,20 @@ func (in *instance) WriteSolution(w io.Writer, format string, s targets.Solution
 	}
 	switch strings.ToLower(format) {
 	case "csv", "tsv":
-		err = in.writeTable(w, format, tests)
+		err = in.writeTable(w, format, tests, sitters)
 	case "svg":
-		_, err = io.WriteString(w, in.chart(tests).SVG())
+		_, err = io.WriteString(w, in.picture(tests, sitters).SVG())
 	case "html", "htm":
-		_, err = io.WriteString(w, in.chart(tests).HTML())
+		_, err = io.WriteString(w, in.picture(tests, sitters).HTML())
 	default:
-		err = vectorfile.Write(w, format, s)
+		err = vectorfile.Write(w, format, tests)
 	}
 	return err
 }
 
 // Sketch draws a floor plan's solution for a terminal, and else returns "".
 func (in *instance) Sketch(s targets.Solution, width int, coloured bool) string {
-	tests, err := in.shape().Match(s)
+	tests, _, err := in.split(s)
 	if err != nil || in.plan == nil {
 		return ""
 	}
@@ -86,19 +86,30 @@ func (in *instance) chart(tests targets.Vector) *chart.Chart {
 	return chart.New(in.plan, tests, in.choices()-1, len(in.violations(tests)) == 0)
 }
 
-func (in *instance) writeTable(w io.Writer, format string, tests targets.Vector) error {
+// writeTable writes a row for each desk. If it is known who sits where, the rows start with the name, and are in its order.
+func (in *instance) writeTable(w io.Writer, format string, tests targets.Vector, sitters []int) error {
 	rows := [][]string{{"number", "desk", "test"}}
 	if in.plan != nil {
 		rows[0] = slices.Insert(rows[0], 2, in.plan.Axes[:]...)
 	}
 	for desk, test := range tests {
 		row := []string{strconv.Itoa(desk + 1), quote.Cell(in.labels[desk])}
+		if sitters != nil {
+			row[1] = quote.Cell(in.seat(desk))
+		}
 		if in.plan != nil {
 			row = append(row, in.plan.Desks[desk].Place[:]...)
 		}
 		rows = append(rows, append(row, testCell(test)))
 	}
-	return sheet.Write(w, format, rows)
+	if sitters == nil {
+		return sheet.Write(w, format, rows)
+	}
+	byName := [][]string{slices.Insert(rows[0], 0, sitterColumn.Key)}
+	for _, desk := range in.desksByName(tests, sitters) {
+		byName = append(byName, slices.Insert(rows[desk+1], 0, quote.Cell(in.nameAt(desk, tests, sitters))))
+	}
+	return sheet.Write(w, format, byName)
 }
 
 func testCell(test int) string {
@@ -116,6 +127,7 @@ var (
 	testColumn   = sheet.Column{Key: "test", Names: [][]string{{"test"}, strings.Fields("variant version gruppe sujet prueba versione versão prova")}}
 	numberColumn = sheet.Column{Key: "number", Names: [][]string{{"number"}, strings.Fields("nr nummer numéro")}}
 	deskColumn   = sheet.Column{Key: "desk", Names: [][]string{{"desk"}, strings.Fields("tisch table pupitre mesa banco carteira")}}
+	sitterColumn = sheet.Column{Key: "name", Names: [][]string{{"name", "student", "pupil"}}}
 
 	solutionColumns = []sheet.Column{testColumn, numberColumn, deskColumn}
 )
@@ -169,6 +181,7 @@ func (in *instance) readTable(t *textio.Table, layout *sheet.Layout) (targets.So
 	if err := layout.Check(); err != nil {
 		return nil, err
 	}
+	rows := make([]textio.Row, in.desks())
 	for _, row := range layout.Rows {
 		desk, err := deskOf(row)
 		if err != nil {
@@ -177,7 +190,7 @@ func (in *instance) readTable(t *textio.Table, layout *sheet.Layout) (targets.So
 		if lines[desk] != 0 {
 			return nil, t.Errorf(row, "desk %s is already on line %d; expected each desk once", textio.Excerpt(in.labels[desk]), lines[desk])
 		}
-		lines[desk] = row.Line
+		lines[desk], rows[desk] = row.Line, row
 		switch cell := row.Cell(column); strings.ToLower(cell) {
 		case "", "empty", "0", "-", "leer", "vide", "vacío", "vuoto", "vazio":
 		case "?", "-1":
@@ -192,7 +205,12 @@ func (in *instance) readTable(t *textio.Table, layout *sheet.Layout) (targets.So
 	if desk := slices.Index(lines, 0); desk >= 0 {
 		return nil, textio.Errorf(t.Name, 0, "desk %s is missing; expected a row for each of the %d desks", textio.Excerpt(in.labels[desk]), in.desks())
 	}
-	return tests, nil
+	names := slices.IndexFunc(layout.Header.Cells, sitterColumn.IsHeading)
+	if in.class == nil || names < 0 {
+		return tests, nil
+	}
+	sitters, err := in.class.readSitters(t, rows, names)
+	return seatedClass{tests, sitters}, err
 }
 
 // deskFinder prefers numbers, since labels may repeat and spreadsheets rewrite
@@ -207,6 +225,9 @@ func (in *instance) deskFinder(t *textio.Table, layout *sheet.Layout) func(texti
 	column, desks := layout.At(deskColumn), map[string]int{}
 	for desk, label := range in.labels {
 		desks[label], desks[quote.Cell(label)] = desk, desk
+		if in.class != nil {
+			desks[in.seat(desk)] = desk
+		}
 	}
 	return func(row textio.Row) (int, error) {
 		desk, ok := desks[row.Cell(column)]

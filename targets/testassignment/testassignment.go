@@ -12,6 +12,7 @@ import (
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/seating"
 	"github.com/gramrace/gramrace/components/ubqp"
+	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
@@ -19,7 +20,8 @@ import (
 
 // Problem describes the problem, for [targets.Register]. Its solutions are a
 // [targets.Vector] with the test of each desk: 0 for an empty desk and, in an
-// infeasible solution, -1 for a desk that the search left undecided.
+// infeasible solution, -1 for a desk that the search left undecided. With a class
+// list they are opaque, and have the JSON of that vector.
 var Problem = &targets.Problem{
 	Name:     "test-assignment",
 	Summary:  "give each desk of a classroom a variant of a test so that cheating is least likely",
@@ -38,9 +40,10 @@ var Problem = &targets.Problem{
 	},
 	FormerDefault: "reduction",
 	Options:       options,
+	SolveOptions:  targets.Options{"guess": "true"},
 	Read:          load,
 	Recognise:     recognise,
-	Files:         targets.FileSigns{Lenient: true},
+	Files:         targets.FileSigns{Lenient: true, Matches: matches},
 	Example: func(w io.Writer, seed uint64) error {
 		return Classroom{Desks: 40 + 10*int(seed%5), Tests: 3 + int(seed%2), Empty: 5 * int(seed%3), Seed: seed}.Write(w)
 	},
@@ -55,10 +58,29 @@ type instance struct {
 	model  *ubqp.Model
 	seats  *seating.Model
 
+	files       []string      // the room's, and the class list's if it has its own
+	list        *textio.Table // the class list, or nil
+	class       *class        // as read from it
+	statedTests int           // in a line of the file, or 0
+	// isForTeacher holds for a workbook, a class list and --guess. The number of tests then
+	// has a default, and the page marks the front and lists the students.
+	isForTeacher bool
+
+	hasDeskNames  bool // the names in the plan are not those of students
 	hasSpareNames bool // the plan has more names than there are students
 }
 
 func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets.Solution, error) {
+	// A copy from before the search makes the lot depend on the seed alone, and not on the time taken.
+	lot := run.Rand
+	tests, err := in.assignTests(run, h)
+	if err != nil || in.class == nil {
+		return tests, err
+	}
+	return seatedClass{tests, in.class.draw(tests, &lot)}, nil
+}
+
+func (in *instance) assignTests(run *components.Run, h *components.Heuristic) (targets.Vector, error) {
 	if h.Family() == seating.Family {
 		tests, err := in.seats.Solve(run, h)
 		return targets.Vector(tests), err
@@ -90,3 +112,6 @@ func (r *room) seatingModel() *seating.Model {
 func (in *instance) Maximise() bool { return false }
 
 func (in *instance) Notes() []string { return in.notes }
+
+// Files is what [targets.Sources] asks of an instance.
+func (in *instance) Files() []string { return in.files }

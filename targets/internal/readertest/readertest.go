@@ -13,6 +13,7 @@ import (
 
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/internal/text/textio"
+	"github.com/gramrace/gramrace/internal/text/workbook"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -131,4 +132,25 @@ func FuzzSolutions(f *testing.F, in targets.Instance, parse Parser, seeds ...str
 		}
 		ReadsBack(t, in, solution, parse, "json")
 	})
+}
+
+// SaveWorkbook writes a workbook, and returns its path. Each sheet is given as its name and then
+// its rows, with a slash before each row and commas between the cells.
+func SaveWorkbook(t testing.TB, sheets ...string) string {
+	t.Helper()
+	var all []workbook.Sheet
+	for _, text := range sheets {
+		rows := strings.Split(text, "/")
+		sheet := workbook.Sheet{Name: rows[0]}
+		for _, row := range rows[1:] {
+			sheet.Rows = append(sheet.Rows, workbook.Texts(strings.Split(row, ",")...))
+		}
+		all = append(all, sheet)
+	}
+	var file strings.Builder
+	err := workbook.Write(&file, all...)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return Save(t, "f.xlsx", file.String())
 }

@@ -5,6 +5,7 @@ package chart
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
 )
@@ -17,12 +18,19 @@ type Chart struct {
 	copies []int  // of each test; the first counts the empty desks
 	// warning is shown under the title of a plan that must not be used.
 	warning string
+
+	wraps   bool // the desks are large, with room for a name in several lines
+	sitters []Sitter
+	front   *floor.Front // nil if it is not marked
 }
 
 type item struct {
 	floor.Point
 	text string
 	test int // 0 for an empty desk, and negative for one without a decision
+
+	name      string // of the student, if text is the seat's
+	isStudent bool   // text is a student's name
 }
 
 // New returns the chart of a plan whose desks have the assigned tests, from 1
@@ -34,7 +42,7 @@ func New(plan *floor.Plan, assigned []int, tests int, feasible bool) *Chart {
 	}
 	desks, landmarks := plan.Layout()
 	for i, at := range desks {
-		c.desks = append(c.desks, item{at, plan.Desks[i].Label, assigned[i]})
+		c.desks = append(c.desks, item{Point: at, text: plan.Desks[i].Label, test: assigned[i], isStudent: plan.Desks[i].Named})
 		if assigned[i] >= 0 {
 			c.copies[assigned[i]]++
 		}
@@ -42,6 +50,7 @@ func New(plan *floor.Plan, assigned []int, tests int, feasible bool) *Chart {
 	for i, at := range landmarks {
 		c.marks = append(c.marks, item{Point: at, text: plan.Landmarks[i].Text})
 	}
+	c.wraps = slices.ContainsFunc(c.desks, isLong)
 	return c
 }
 

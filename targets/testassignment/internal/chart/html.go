@@ -25,27 +25,30 @@ body { margin: 0; background: #fff }
 svg { display: block; margin: 0 auto; max-width: 100%%; height: auto }
 @media print { svg { width: 100%%; height: 99vh } svg + svg { break-before: page } }
 </style>
-</head>
+%s</head>
 <body>
 %s</body>
 </html>
 `
 
 // HTML returns a page to print: the room on one sheet and, for a hall, its
-// parts enlarged on further sheets.
+// parts enlarged on further sheets. The list of students follows, if they are seated by name.
 func (c *Chart) HTML() string {
 	far := extent(c.desks, c.marks)
-	width, height := (far.X+1)*c.pitch(), (far.Y+1)*deskHeight
+	width, height := (far.X+1)*c.pitch(), (far.Y+1)*c.depth()
 	orientation, across, down := "landscape", sheetWidth, sheetHeight
 	if height+200 > width {
 		orientation, across, down = "portrait", sheetHeight, sheetWidth
 	}
 	var pictures strings.Builder
-	pictures.WriteString(c.picture(c.summary(), c.desks, c.marks))
+	pictures.WriteString(c.wholeRoom())
 	if width > across || height > down {
 		c.enlarge(&pictures, math.Ceil(width/across), math.Ceil(height/down))
 	}
-	return fmt.Sprintf(page, escape(c.title), orientation, pictures.String())
+	if c.front == nil {
+		return fmt.Sprintf(page, escape(c.title), orientation, "", pictures.String())
+	}
+	return fmt.Sprintf(page, escape(c.title), "A4 "+orientation, listStyle, pictures.String()+c.listByName())
 }
 
 // enlarge cuts the room into equal parts, and draws those that have desks.
@@ -66,6 +69,6 @@ func (c *Chart) enlarge(out *strings.Builder, columns, rows float64) {
 	inOrder := func(a, b position) int { return cmp.Or(cmp.Compare(a.row, b.row), cmp.Compare(a.column, b.column)) }
 	for _, at := range slices.SortedFunc(maps.Keys(desks), inOrder) {
 		subtitle := fmt.Sprintf("Part %.0f of %.0f from the top, %.0f of %.0f from the left", at.row+1, rows, at.column+1, columns)
-		out.WriteString(c.picture(subtitle, desks[at], marks[at]))
+		out.WriteString(c.picture(subtitle, desks[at], marks[at], nil))
 	}
 }

@@ -7,6 +7,8 @@ import (
 	"strings"
 
 	"github.com/rivo/uniseg"
+
+	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
 )
 
 // Sizes in the picture's units.
@@ -19,11 +21,12 @@ const (
 	entryHeight = 36.0
 	// characterWidth is generous for a sans-serif font, as a share of its size.
 	characterWidth = 0.6
-	longestLabel   = 28
 )
 
 // SVG returns the whole room as one picture.
-func (c *Chart) SVG() string { return xml.Header + c.picture(c.summary(), c.desks, c.marks) }
+func (c *Chart) SVG() string { return xml.Header + c.wholeRoom() }
+
+func (c *Chart) wholeRoom() string { return c.picture(c.summary(), c.desks, c.marks, c.front) }
 
 type canvas struct{ strings.Builder }
 
@@ -43,6 +46,9 @@ func (v *canvas) text(x, y, size, room float64, style, text string) {
 
 // pitch is the width of a desk with its gap, enough for most labels.
 func (c *Chart) pitch() float64 {
+	if c.wraps {
+		return namedPitch
+	}
 	longest := 0
 	for _, desk := range c.desks {
 		longest = max(longest, uniseg.StringWidth(desk.text))
@@ -50,9 +56,19 @@ func (c *Chart) pitch() float64 {
 	return min(max(float64(longest)*labelSize*characterWidth+2*deskGap, 62), 112)
 }
 
-func (c *Chart) picture(subtitle string, desks, marks []item) string {
-	pitch, far := c.pitch(), extent(desks, marks)
-	roomWidth, roomHeight := (far.X+1)*pitch, (far.Y+1)*deskHeight
+// depth is the height of a desk with its gap.
+func (c *Chart) depth() float64 {
+	if c.wraps {
+		return namedDepth
+	}
+	return deskHeight
+}
+
+func (c *Chart) picture(subtitle string, desks, marks []item, front *floor.Front) string {
+	pitch, depth, far := c.pitch(), c.depth(), extent(desks, marks)
+	floorWidth, floorHeight := (far.X+1)*pitch, (far.Y+1)*depth
+	before, after := spaceFor(front)
+	roomWidth, roomHeight := before.X+floorWidth+after.X, before.Y+floorHeight+after.Y
 	// The heading and legend grow with the room, to stay legible on one page.
 	scale := max(1, roomWidth/1000, roomHeight/1000)
 	inner := max(roomWidth/scale, 3*entryWidth)
@@ -61,12 +77,19 @@ func (c *Chart) picture(subtitle string, desks, marks []item) string {
 	var body canvas
 	body.text(0, 20, 24, inner, `font-weight="bold"`, shorten(c.title, 100))
 	body.text(0, 44, 15, inner, `fill="#444"`, cmp.Or(c.warning, subtitle))
-	body.printf(`<g transform="translate(%.1f %.1f) scale(%.5f)" text-anchor="middle">`, (inner-roomWidth/scale)/2, heading, 1/scale)
+	body.printf(`<g transform="translate(%.1f %.1f) scale(%.5f)" text-anchor="middle">`, (inner-roomWidth/scale)/2+before.X/scale, heading+before.Y/scale, 1/scale)
+	if front != nil {
+		body.drawFront(*front, floorWidth, floorHeight)
+	}
 	for _, desk := range desks {
-		body.desk(desk.X*pitch+deskGap/2, desk.Y*deskHeight, pitch-deskGap, desk)
+		if c.wraps {
+			body.namedDesk(desk.X*pitch+deskGap/2, desk.Y*depth, desk)
+		} else {
+			body.desk(desk.X*pitch+deskGap/2, desk.Y*depth, pitch-deskGap, desk)
+		}
 	}
 	for _, mark := range marks {
-		body.text((mark.X+0.5)*pitch, (mark.Y+0.53)*deskHeight, 15, freeWidth(mark, desks, marks)*pitch, `fill="#444" font-style="italic"`, mark.text)
+		body.text((mark.X+0.5)*pitch, (mark.Y+0.53)*depth, 15, freeWidth(mark, desks, marks)*pitch, `fill="#444" font-style="italic"`, mark.text)
 	}
 	body.printf(`</g>`)
 	bottom := c.drawLegend(&body, heading+roomHeight/scale+12, inner)
@@ -121,7 +144,7 @@ func (v *canvas) desk(x, y, width float64, desk item) {
 	if desk.test != 0 {
 		v.text(x+width/2, y+28, 28, width, ink+` font-weight="bold"`, symbol(desk.test))
 	}
-	v.text(x+width/2, y+44, labelSize, width-4, ink, shorten(desk.text, longestLabel))
+	v.text(x+width/2, y+44, labelSize, width-4, ink, desk.text)
 }
 
 // drawLegend returns where the legend ends.

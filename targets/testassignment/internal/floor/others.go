@@ -14,7 +14,7 @@ import (
 
 const (
 	gridAdvice      = "expected a cell for each desk, placed as in the room, or a list of desks with the columns x and y (--columns x=HEADING,y=HEADING names others)"
-	classListAdvice = "write the names where the students sit, a cell for each desk, or mark the desks with x and give --students"
+	classListAdvice = "write the names where the students sit, a cell for each desk, or mark the desks with x and give --students or --class-list"
 	// headingRows is how far down a header may stand, below titles.
 	headingRows = 6
 )
@@ -45,6 +45,22 @@ var (
 	className  = regexp.MustCompile(`^\d{1,2} ?[A-Za-z]$`)
 	mailbox    = regexp.MustCompile(`^\S+@\S+\.\w+$`)
 )
+
+// IsClassList reports whether [Read] refused a table as a class list.
+func IsClassList(err error) bool { return err != nil && strings.Contains(err.Error(), classListAdvice) }
+
+// IsDrawn reports whether the table can hardly be meant as anything but a room: it has
+// words such as Door, or coordinates, or most of its desks are marks or numbers.
+func (p *Plan) IsDrawn() bool {
+	const fewestDesks = 4
+	plain := 0
+	for _, d := range p.Desks {
+		if d.Label == placeName(d.Place) || textio.IsNumber(d.Label) {
+			plain++
+		}
+	}
+	return len(p.Desks) >= fewestDesks && (len(p.Landmarks) > 0 || !p.isGrid || 4*plain > 3*len(p.Desks))
+}
 
 // headingKey is a cell in lower case, without punctuation or a unit in brackets.
 func headingKey(text string) string {

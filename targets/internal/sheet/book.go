@@ -1,0 +1,110 @@
+package sheet
+
+import (
+	"strings"
+
+	"github.com/gramrace/gramrace/internal/text/quote"
+	"github.com/gramrace/gramrace/internal/text/textio"
+)
+
+// Book is the tables of a file, for a reader that takes its parts from several sheets.
+type Book struct {
+	File string
+	// Tables are a workbook's visible sheets, or the one table of a text.
+	Tables []*textio.Table
+	// Chosen is the sheet that the path names, as in FILE#SHEET, or a text's table. It may be nil.
+	Chosen *textio.Table
+}
+
+// splitSheet splits FILE#SHEET. The file is "" unless it is a workbook.
+func splitSheet(path string) (file, name string) {
+	if textio.IsWorkbook(path) {
+		return path, ""
+	}
+	for at, r := range path {
+		if r == '#' && textio.IsWorkbook(path[:at]) {
+			return path[:at], path[at+1:]
+		}
+	}
+	return "", ""
+}
+
+// IsBook reports whether a path names a workbook, or a sheet of one.
+func IsBook(path string) bool {
+	file, _ := splitSheet(path)
+	return file != ""
+}
+
+// Open reads all sheets of a workbook, or a text as one table.
+func Open(path string) (*Book, error) {
+	file, chosen := splitSheet(path)
+	if file == "" {
+		return openText(path)
+	}
+	workbook, err := textio.OpenWorkbook(file)
+	if err != nil {
+		return nil, err
+	}
+	b := &Book{File: file}
+	if chosen != "" {
+		b.Chosen, err = workbook.Table(chosen)
+		if err != nil {
+			return nil, err
+		}
+		b.Tables = append(b.Tables, b.Chosen)
+	}
+	for _, name := range workbook.Sheets() {
+		if b.Chosen != nil && b.Name(b.Chosen) == name {
+			continue
+		}
+		table, err := workbook.Table(name)
+		// A fault in another sheet does not stand in the way of the one that the user chose.
+		if err != nil && b.Chosen == nil {
+			return nil, err
+		}
+		if err == nil && len(table.Filled()) > 0 {
+			b.Tables = append(b.Tables, table)
+		}
+	}
+	if b.Tables == nil {
+		return nil, textio.Errorf(file, 0, "the workbook is empty")
+	}
+	return b, nil
+}
+
+func openText(path string) (*Book, error) {
+	text, notes, err := textio.ReadNoted(path)
+	if err != nil {
+		return nil, err
+	}
+	table, err := textio.ParseTable(path, text)
+	if err != nil {
+		return nil, err
+	}
+	table.Notes = append(table.Notes, notes...)
+	return &Book{File: path, Tables: []*textio.Table{table}, Chosen: table}, nil
+}
+
+// Name returns the name of a table's sheet, or "" for a text.
+func (b *Book) Name(t *textio.Table) string {
+	return strings.TrimPrefix(strings.TrimPrefix(t.Name, b.File), "#")
+}
+
+// Paths returns the tables as a user would name them in a command.
+func Paths(tables []*textio.Table) string {
+	paths := make([]string, len(tables))
+	for i, t := range tables {
+		paths[i] = quote.Shell(t.Name)
+	}
+	return strings.Join(paths, " or ")
+}
+
+// Trim drops the empty cells that end a row, after a reader has cleared those that it took.
+func Trim(t *textio.Table) {
+	for r := range t.Rows {
+		row := &t.Rows[r]
+		for len(row.Cells) > 0 && row.Cells[len(row.Cells)-1] == "" {
+			row.Cells = row.Cells[:len(row.Cells)-1]
+		}
+	}
+}
