@@ -33,10 +33,11 @@ var (
 
 // stated is a size of the container, as it stands in a sheet.
 type stated struct {
-	table  *textio.Table
-	row    textio.Row
-	number string
-	unit   sheet.Unit
+	table    *textio.Table
+	row      textio.Row
+	number   string
+	unit     sheet.Unit
+	isStored bool // as a number in a workbook, so that its point marks decimals
 }
 
 // container collects what a file says about it. Its methods clear the cells that they
@@ -105,7 +106,7 @@ func startsWithDigit(cell string) bool { return strings.IndexAny(cell, "01234567
 
 func (c *container) add(side int, t *textio.Table, row textio.Row, cell string, unit sheet.Unit) {
 	number, own := splitUnit(cell)
-	c.sides[side] = append(c.sides[side], stated{t, row, number, cmp.Or(own, unit)})
+	c.sides[side] = append(c.sides[side], stated{t, row, number, cmp.Or(own, unit), c.inWorkbook && slices.Contains(row.Cells, number)})
 }
 
 // include adds what another sheet says of the sides that c lacks.

@@ -64,7 +64,7 @@ func (c *container) sizes(unit sheet.Unit) (sizes [3]float64, err error) {
 		what := "the container's " + sideColumns[side].Key
 		for _, s := range all {
 			own := cmp.Or(s.unit, c.statedUnit())
-			if likeThousands.MatchString(s.number) && own.Symbol != "m" {
+			if likeThousands.MatchString(s.number) && !s.isStored && own.Symbol != "m" {
 				return sizes, thousandsDoubt(s.table, s.row, s.number)
 			}
 			size, err := s.table.Float(textio.Row{Line: s.row.Line, Cells: []string{s.number}}, 0, what)

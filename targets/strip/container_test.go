@@ -66,6 +66,7 @@ func TestSidesInOneCellAndTotals(t *testing.T) {
 		"Artikel;Maße B x H x T (cm);Anzahl/a;80 × 50 × 120;4":    " cm; 4 a 120 × 80 × 50.",
 		"size;name/12x8x5 cm;a/Total":                             " cm; 1 a 12 × 8 × 5.",
 		"name;size/a;12x8x5/b;12x8":                               `f:3: expected three sides`,
+		"name;size/a;1.200x800x500":                               `f:2: "1.200" may be thousands`,
 		"a;12x8x5;3":                                              "f:1: the table has no header",
 		"name;l;w;h;qty/a;1;2;3;4/Subtotal;;;;4/b;3;2;1;2/;;;;6":  "; 4 a 1 × 2 × 3; 2 b 3 × 2 × 1.",
 		"name;l;w;h;qty/a;1;2;3;4/b;3;2;1;2/Total;4;4;4;6":        "; 2 b 3 × 2 × 1.",

@@ -105,6 +105,9 @@ func spreadSizes(t *textio.Table) error {
 			}
 		case hasThreeSizes(cell):
 			cells = splitSizes(cell)
+			if i := slices.IndexFunc(cells, likeThousands.MatchString); i >= 0 && sheet.HeadingUnit(heading).Symbol != "m" {
+				return thousandsDoubt(t, row, cells[i])
+			}
 		case cell == "" || saysTotal(cell):
 			cells[0] = cell
 		default:

@@ -8,7 +8,6 @@ import (
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/recent"
-	"github.com/gramrace/gramrace/targets/internal/sheet"
 )
 
 // recognise knows the head of a Bischoff and Ratcliff file by its lines' lengths.
@@ -26,7 +25,7 @@ func isCollection(text string) bool {
 }
 
 func count(file string) (int, error) {
-	if sheet.IsBook(file) {
+	if textio.IsSheet(file) {
 		return 1, nil
 	}
 	text, err := textio.ReadFile(file)
@@ -40,7 +39,7 @@ func count(file string) (int, error) {
 var ahead recent.Shelf[*cargo]
 
 func readCargo(file string, index int, o targets.Options) (*cargo, error) {
-	if sheet.IsBook(file) {
+	if textio.IsSheet(file) && index <= 1 {
 		return readWorkbook(file, o)
 	}
 	stamp := recent.StampOf(file)

@@ -29,6 +29,7 @@ type sideReader struct {
 	layout         *sheet.Layout
 	chosen, stated sheet.Unit
 	decimalPoint   bool // a side has a point that can only be a decimal mark
+	storesNumbers  bool // a workbook does, whatever marks it shows, but not in a cell that also has a unit
 }
 
 var (
@@ -48,7 +49,7 @@ func splitUnit(cell string) (number string, unit sheet.Unit) {
 
 // readAll returns each row's length, width and height.
 func (r *sideReader) readAll() ([][3]float64, error) {
-	r.decimalPoint = textio.IsSheet(r.table.Name) // a workbook stores numbers, whatever marks it shows
+	r.storesNumbers = textio.IsSheet(r.table.Name)
 	for _, column := range sideColumns {
 		at := r.layout.At(column)
 		if err := r.state(r.layout.Header, sheet.HeadingUnit(r.layout.Header.Cell(at))); err != nil {
@@ -90,8 +91,9 @@ func (r *sideReader) read(row textio.Row, at int) (float64, error) {
 	if err := r.state(row, unit); err != nil {
 		return 0, err
 	}
+	isStored := r.storesNumbers && number == row.Cell(at)
 	// No box is a thousand metres long.
-	if likeThousands.MatchString(number) && !r.decimalPoint && cmp.Or(unit, r.chosen).Symbol != "m" {
+	if likeThousands.MatchString(number) && !r.decimalPoint && !isStored && cmp.Or(unit, r.chosen).Symbol != "m" {
 		return 0, thousandsDoubt(r.table, row, number)
 	}
 	side, err := r.table.Float(textio.Row{Line: row.Line, Cells: []string{number}}, 0, "a side")

@@ -56,7 +56,7 @@ func newInstance(path string, o targets.Options) (*instance, error) {
 }
 
 func readInstance(path string, o targets.Options) (*instance, error) {
-	if sheet.IsBook(path) {
+	if textio.IsSheet(path) {
 		in, err := newInstance(path, o)
 		if err != nil {
 			return nil, err

@@ -3,7 +3,6 @@ package sheet
 import (
 	"strings"
 
-	"github.com/gramrace/gramrace/internal/text/quote"
 	"github.com/gramrace/gramrace/internal/text/textio"
 )
 
@@ -16,29 +15,10 @@ type Book struct {
 	Chosen *textio.Table
 }
 
-// splitSheet splits FILE#SHEET. The file is "" unless it is a workbook.
-func splitSheet(path string) (file, name string) {
-	if textio.IsWorkbook(path) {
-		return path, ""
-	}
-	for at, r := range path {
-		if r == '#' && textio.IsWorkbook(path[:at]) {
-			return path[:at], path[at+1:]
-		}
-	}
-	return "", ""
-}
-
-// IsBook reports whether a path names a workbook, or a sheet of one.
-func IsBook(path string) bool {
-	file, _ := splitSheet(path)
-	return file != ""
-}
-
 // Open reads all sheets of a workbook, or a text as one table.
 func Open(path string) (*Book, error) {
-	file, chosen := splitSheet(path)
-	if file == "" {
+	file, chosen := textio.SplitSheet(path)
+	if !textio.IsWorkbook(file) {
 		return openText(path)
 	}
 	workbook, err := textio.OpenWorkbook(file)
@@ -94,7 +74,7 @@ func (b *Book) Name(t *textio.Table) string {
 func Paths(tables []*textio.Table) string {
 	paths := make([]string, len(tables))
 	for i, t := range tables {
-		paths[i] = quote.Shell(t.Name)
+		paths[i] = `"` + t.Name + `"`
 	}
 	return strings.Join(paths, " or ")
 }

@@ -87,7 +87,7 @@ func (v *canvas) namedDesk(x, y float64, desk item) {
 
 // wrapped centres a text in a rectangle, in as many lines and as small a font as it needs.
 func (v *canvas) wrapped(x, y, width, height, size float64, style, text string) {
-	const shrink, smallestForWholeWords = 0.94, 11.0
+	const shrink, smallestForWholeWords = 0.94, 10.0
 	lines, isWhole := wrap(text, width/size)
 	for float64(len(lines))*size*lineSpacing > height || !isWhole && size > smallestForWholeWords {
 		size *= shrink
@@ -117,6 +117,9 @@ func wrap(text string, width float64) (lines []string, isWhole bool) {
 			continue
 		}
 		isWhole = false
+		if line != "" {
+			lines, line = append(lines, strings.TrimSpace(line)), ""
+		}
 		for letters := uniseg.NewGraphemes(word); letters.Next(); {
 			add(letters.Str())
 		}
@@ -141,7 +144,7 @@ func emWidth(text string) (width float64) {
 		case unicode.IsUpper(r):
 			width += 0.8
 		case r < unicode.MaxASCII || unicode.Is(unicode.Latin, r):
-			width += 0.6
+			width += 0.62
 		case unicode.In(r, unicode.Greek, unicode.Cyrillic, unicode.Hebrew, unicode.Arabic, unicode.Devanagari, unicode.Thai):
 			width += 0.7
 		case unicode.In(r, unicode.Han, unicode.Hiragana, unicode.Katakana, unicode.Hangul):
