@@ -89,13 +89,10 @@ func (f *fits) findBins(u int32) {
 			}
 		}
 		first := len(f.bins)
-		if len(t.rooms) == 0 {
-			f.bins = append(f.bins, bin{period: int32(p), cost: price})
-		}
-		for r := range int32(len(t.rooms)) {
-			if s := t.space(p, r); t.admits(s, exams[0]) {
-				f.bins = append(f.bins, bin{int32(p), r, s.free - t.exams[exams[0]].Students, price + t.roomCost(s, r, exams[0])})
-			}
+		if len(t.rooms) == 0 || t.splitOf[exams[0]] != nil {
+			f.bins = append(f.bins, bin{period: int32(p), room: noRoom, cost: price})
+		} else {
+			f.addRooms(exams[0], p, price)
 		}
 		for i := first; i < len(f.bins) && f.First == "penalty"; i++ {
 			ceiling = min(ceiling, f.bins[i].cost+f.Leeway)
@@ -104,6 +101,17 @@ func (f *fits) findBins(u int32) {
 	}
 	f.bins = slices.DeleteFunc(f.bins, func(b bin) bool { return b.cost > ceiling })
 	t.run.Spend(work)
+}
+
+// addRooms lists the bins of period p that admit e.
+func (f *fits) addRooms(e int32, p, price int) {
+	t := f.builds.table
+	for r := range int32(len(t.rooms)) {
+		if t.admits(e, p, r) {
+			s := t.space(p, r)
+			f.bins = append(f.bins, bin{int32(p), r, s.free - t.exams[e].Students, price + t.roomCost(s, r, e)})
+		}
+	}
 }
 
 func (f *fits) choose(heuristic int) bin {
@@ -145,9 +153,12 @@ func (f *fits) choose(heuristic int) bin {
 }
 
 // placeIn places u, for which period p has room, with its largest exam in the
-// given room unless the others would then have none.
+// given room unless that is noRoom or the others would then have none.
 func (t *table) placeIn(u int32, p int, room int32) {
-	if exams := t.seated(u); exams != nil {
+	if room == noRoom {
+		t.seatUnit(u, p)
+	} else {
+		exams := t.seated(u)
 		t.seat(exams[0], p, room)
 		seated := t.seatAll(exams[1:], p)
 		if !seated {

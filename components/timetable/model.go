@@ -41,7 +41,9 @@ type band struct {
 
 // Model is a program made ready for search. Runs can share it.
 type Model struct {
+	// exams has the program's exams, and then the further parts of those that are split.
 	exams   []Exam
+	given   int // the number of the program's exams
 	units   []unit
 	unitOf  []int32
 	periods int
@@ -49,8 +51,13 @@ type Model struct {
 	rooms   []Room
 	// roomOrder lists the rooms from the cheapest, and among equals from the smallest.
 	roomOrder []int32
-	mixing    int
-	divisor   float64
+	roomsOf   [][]int32 // by exam, the rooms of roomOrder that it may have
+	shut      []bool    // by period and room
+	splitOf   []*split  // by exam; nil for one that is whole
+	// bulk says which exams are seated first. It is the students of a whole exam.
+	bulk    []int
+	mixing  int
+	divisor float64
 	// adjacent has a bit for each pair of units that cannot share a period.
 	adjacent func() []uint64
 	words    int // of a set of units
@@ -61,7 +68,7 @@ func NewModel(p Program) (*Model, error) {
 	if err := p.check(); err != nil {
 		return nil, err
 	}
-	m := &Model{exams: p.Exams, periods: p.Periods, rooms: p.Rooms, mixing: p.Mixing, divisor: cmp.Or(p.Divisor, 1)}
+	m := &Model{exams: p.Exams, given: len(p.Exams), periods: p.Periods, rooms: p.Rooms, mixing: p.Mixing, divisor: cmp.Or(p.Divisor, 1)}
 	m.formUnits(p.Rules)
 	if err := cmp.Or(m.addConflicts(p.Conflicts), m.addRules(p.Rules), m.addBands(p.Spread)); err != nil {
 		return nil, err
@@ -72,6 +79,13 @@ func NewModel(p Program) (*Model, error) {
 	slices.SortStableFunc(m.roomOrder, func(a, b int32) int {
 		return cmp.Or(m.rooms[a].Cost-m.rooms[b].Cost, m.rooms[a].Seats-m.rooms[b].Seats)
 	})
+	m.limitRooms(p.ClosedRooms)
+	if err := m.addParts(); err != nil {
+		return nil, err
+	}
+	for _, u := range m.units {
+		slices.SortStableFunc(u.exams, m.bySize)
+	}
 	m.words = (len(m.units) + 63) / 64
 	m.adjacent = sync.OnceValue(m.adjacency)
 	return m, nil
@@ -81,6 +95,7 @@ func (p *Program) check() error {
 	n := len(p.Exams)
 	outside := func(exams ...int) bool { return slices.Min(exams) < 0 || slices.Max(exams) >= n }
 	badCost := func(cost int) bool { return cost < 0 || cost > maxCost }
+	badRoom := func(r int) bool { return r < 0 || r >= len(p.Rooms) }
 	costed := p.Spread != nil || len(p.Rooms) > 0 || slices.ContainsFunc(p.Exams, func(e Exam) bool { return e.PeriodCosts != nil })
 	switch {
 	case n == 0:
@@ -95,6 +110,10 @@ func (p *Program) check() error {
 		return errors.New("a conflict names no exam, or has no students")
 	case slices.ContainsFunc(p.Rules, func(r Rule) bool { return outside(r.A, r.B) }):
 		return errors.New("a rule names no exam")
+	case slices.ContainsFunc(p.ClosedRooms, func(s Slot) bool { return badRoom(s.Room) || s.Period < 0 || s.Period >= p.Periods }):
+		return errors.New("a closed room names no room or no period")
+	case slices.ContainsFunc(p.Exams, func(e Exam) bool { return slices.ContainsFunc(e.BarredRooms, badRoom) }):
+		return errors.New("an exam is barred from a room that is not there")
 	case badCost(p.Mixing) || slices.ContainsFunc(p.Rooms, func(r Room) bool { return badCost(r.Cost) }):
 		return fmt.Errorf("a cost of rooms is not from 0 to %d", maxCost)
 	}
@@ -134,12 +153,35 @@ func (m *Model) formUnits(rules []Rule) {
 		}
 		m.units[m.unitOf[e]].add(e, exam)
 	}
-	for _, u := range m.units {
-		slices.SortStableFunc(u.exams, m.bySize)
+}
+
+func (m *Model) bySize(a, b int32) int { return m.bulk[b] - m.bulk[a] }
+
+// limitRooms records which rooms are closed when, and which each exam may have.
+func (m *Model) limitRooms(closed []Slot) {
+	m.shut = make([]bool, m.periods*len(m.rooms))
+	for _, slot := range closed {
+		m.shut[slot.Period*len(m.rooms)+slot.Room] = true
+	}
+	m.roomsOf = make([][]int32, len(m.exams))
+	for e, exam := range m.exams {
+		m.roomsOf[e] = m.roomOrder
+		if len(exam.BarredRooms) > 0 {
+			m.roomsOf[e] = slices.DeleteFunc(slices.Clone(m.roomOrder), func(r int32) bool { return slices.Contains(exam.BarredRooms, int(r)) })
+		}
 	}
 }
 
-func (m *Model) bySize(a, b int32) int { return m.exams[b].Students - m.exams[a].Students }
+// seats is the size of a room in a period, or noSeats.
+func (m *Model) seats(p int, r int32) int {
+	if m.shut[p*len(m.rooms)+int(r)] {
+		return noSeats
+	}
+	return m.rooms[r].Seats
+}
+
+// noSeats is the size of a closed room, which refuses even an exam without students.
+const noSeats = -1
 
 func (u *unit) add(e int, exam Exam) {
 	u.exams = append(u.exams, int32(e))

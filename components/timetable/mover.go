@@ -219,12 +219,12 @@ func (m *mover) trySeats(allowance int, target func(seating) (room int32)) bool 
 	for ; done < len(m.moving) && m.cost <= limit; done++ {
 		s := m.moving[done]
 		period, room := m.opposite(s.period), target(s)
-		if room == noRoom || !m.admits(m.space(period, room), s.exam) {
+		if room == noRoom || !m.admits(s.exam, period, room) {
 			break
 		}
 		m.seat(s.exam, period, room)
 	}
-	if done == len(m.moving) && m.cost <= limit {
+	if done == len(m.moving) && m.cost <= limit && m.standing == 0 {
 		return true
 	}
 	m.seatBack(done)

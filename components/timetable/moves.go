@@ -1,5 +1,7 @@
 package timetable
 
+import "slices"
+
 // The moves of this file are drawn at random. Each is made only if it keeps the hard rules
 // and raises the cost by no more than its allowance, and reports whether it was.
 
@@ -81,12 +83,12 @@ func (m *mover) changeRoom(allowance int) bool {
 	}
 	e, to := int32(m.run.Rand.IntN(len(m.exams))), int32(m.run.Rand.IntN(len(m.rooms)))
 	p, from := m.period[m.unitOf[e]], m.room[e]
-	if to == from || m.rooms[to].Seats < m.exams[e].Students {
+	if to == from || m.seats(int(p), to) < m.exams[e].Students || m.idle(e, int(p)) || slices.Contains(m.exams[e].BarredRooms, int(to)) {
 		return false
 	}
 	m.begin(int(p), int(p))
 	m.moving = append(m.moving[:0], seating{e, p, from})
-	if s := m.space(int(p), to); !m.admits(s, e) {
+	if s := m.space(int(p), to); !m.admits(e, int(p), to) {
 		other := s.exams[m.run.Rand.IntN(len(s.exams))]
 		excess := m.exams[e].Students - m.exams[other].Students
 		if excess > s.free || -excess > m.space(int(p), from).free {

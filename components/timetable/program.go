@@ -9,8 +9,9 @@ type Program struct {
 	// Spread is what a student pays for exams in two different periods, the same
 	// either way round. Nil is nothing.
 	Spread func(p, q int) int
-	// Rooms are there in every period. With none, seats are unlimited.
-	Rooms []Room
+	// Rooms are there in every period, but for ClosedRooms. With none, seats are unlimited.
+	Rooms       []Room
+	ClosedRooms []Slot
 	// Mixing is the cost of each further duration in one room and period.
 	Mixing int
 	Rules  []Rule
@@ -25,6 +26,11 @@ type Exam struct {
 	Alone bool
 	// PeriodCosts has a cost, or Closed, for each period. Nil is no cost.
 	PeriodCosts []int
+	// BarredRooms are the rooms that it cannot have.
+	BarredRooms []int
+	// Split lets an exam that fits none of its rooms in some period take several there, as
+	// few as can seat it. It counts as an exam of each, for their costs and for Alone.
+	Split bool
 }
 
 // Closed marks a period that an exam cannot have.
@@ -54,6 +60,9 @@ const (
 
 // Slot is an exam's place. Period is Unplaced if none was found, and Room is 0 without rooms.
 type Slot struct{ Period, Room int }
+
+// Sitting is some or all of an exam's students in one room.
+type Sitting struct{ Exam, Period, Room, Students int }
 
 // Unplaced is the period of an exam that has none.
 const Unplaced = -1

@@ -48,6 +48,8 @@ type repair struct {
 	step     int
 	blockage []int // by period
 	victims  []int32
+	// chosen holds the rooms that were last returned, and order and occupants are scratch.
+	chosen, order, occupants []int32
 }
 
 const blocked = math.MaxInt / 4
@@ -69,10 +71,11 @@ func (t *table) Repair() {
 	if t.repair == nil {
 		t.repair = newRepair(t)
 	}
-	t.repair.complete()
+	t.repair.complete(t.search.Record)
 }
 
-func (r *repair) complete() {
+// complete calls record after each step.
+func (r *repair) complete(record func()) {
 	r.waiting = r.waiting[:0]
 	for u, p := range r.period {
 		r.weight[u], r.until[u] = 1, 0
@@ -81,21 +84,43 @@ func (r *repair) complete() {
 		}
 	}
 	r.run.Spend(100 + 2*len(r.period))
-	r.search.Record()
+	record()
 	for len(r.waiting) > 0 && !r.run.Done() {
 		i := r.run.Rand.IntN(len(r.waiting))
 		u := r.waiting[i]
 		r.step++
 		r.weight[u]++
-		p := r.lightest(u)
+		p, choose := r.lightest(u), r.lightestRooms
+		if r.dogged && r.weight[u] > stuckWeight {
+			p, choose = r.stray(u, p)
+		}
 		if p != Unplaced {
-			placed := r.force(u, p)
+			placed := r.force(u, p, choose)
 			if placed {
 				r.waiting = slices.Delete(r.waiting, i, i+1)
 			}
 		}
-		r.search.Record()
+		record()
 	}
+}
+
+// A unit that has been drawn stuckWeight times may be going round in circles. A dogged
+// repair then takes a random step with the probability strayChance.
+const (
+	stuckWeight = 30
+	strayChance = 0.02
+)
+
+// stray varies the step that would put u in period p. It breaks ties between rooms at
+// random, and sometimes takes any period and any rooms, so that every timetable can be reached.
+func (r *repair) stray(u int32, p int) (period int, choose func(e int32, p int) ([]int32, int)) {
+	if r.run.Rand.Float64() >= strayChance {
+		return p, r.anyLightestRooms
+	}
+	if q := r.run.Rand.IntN(r.periods); r.units[u].open(q) {
+		p = q
+	}
+	return p, r.anyRooms
 }
 
 // lightest is the period in which u displaces the least weight, or Unplaced.
@@ -112,8 +137,10 @@ func (r *repair) lightest(u int32) int {
 			continue
 		}
 		for _, e := range r.seated(u) {
-			_, more := r.lightestRoom(e, p)
-			weight = min(weight+more, blocked)
+			if r.firstPart(e) == e {
+				_, more := r.lightestRooms(e, p)
+				weight = min(weight+more, blocked)
+			}
 		}
 		if weight < least {
 			best = p
@@ -157,57 +184,6 @@ func (r *repair) eachRival(u int32, visit func(v int32, from, to int)) {
 	}
 }
 
-func (r *repair) lightestRoom(e int32, p int) (room int32, weight int) {
-	room, weight = noRoom, blocked
-	for _, candidate := range r.roomOrder {
-		if own := r.makeRoom(e, p, candidate); own < weight {
-			room, weight = candidate, own
-			if own == 0 {
-				break
-			}
-		}
-	}
-	return room, weight
-}
-
-// makeRoom lists in victims the exams that must leave a room for e, and returns
-// their weight. Those that clash with e leave anyway, so they weigh nothing here.
-func (r *repair) makeRoom(e int32, p int, room int32) (weight int) {
-	s, u, need := r.space(p, room), r.unitOf[e], r.exams[e].Students
-	r.run.Spend(4)
-	r.victims = r.victims[:0]
-	if r.rooms[room].Seats < need {
-		return blocked
-	}
-	clashes := bitset(r.adjacent()[int(u)*r.words:])
-	all := len(s.exams) > 0 && (r.exams[e].Alone || r.exams[s.exams[0]].Alone)
-	for short := need - s.free; short > 0 || all && len(r.victims) < len(s.exams); {
-		victim, cheapest, price := int32(-1), math.Inf(1), 0
-		for _, other := range s.exams {
-			v := r.unitOf[other]
-			own := r.weight[v]
-			if clashes.has(v) {
-				own = 0
-			}
-			// The least weight for each seat that is still needed.
-			rate := float64(own) / (0.5 + float64(max(0, min(short, r.exams[other].Students))))
-			if rate < cheapest && v != u && !slices.Contains(r.victims, other) {
-				victim = other
-				cheapest = rate
-				price = own
-			}
-		}
-		r.run.Spend(5 * len(s.exams))
-		if victim < 0 {
-			return blocked
-		}
-		r.victims = append(r.victims, victim)
-		weight += price
-		short -= r.exams[victim].Students
-	}
-	return weight
-}
-
 func (r *repair) eject(v int32) {
 	if r.period[v] != Unplaced {
 		r.left[v], r.until[v] = r.period[v], r.step+ejectionTenure.Draw(&r.run.Rand, 1)
@@ -216,8 +192,9 @@ func (r *repair) eject(v int32) {
 	}
 }
 
-// force puts u in p. It fails only if u's own exams crowd each other out of the rooms.
-func (r *repair) force(u int32, p int) bool {
+// force puts u in p, with each exam in the rooms that choose gives it. It fails only if u's
+// own exams crowd each other out of the rooms.
+func (r *repair) force(u int32, p int, choose func(e int32, p int) (rooms []int32, weight int)) bool {
 	r.eachRival(u, func(v int32, from, to int) {
 		if from <= p && p < to {
 			r.eject(v)
@@ -225,18 +202,20 @@ func (r *repair) force(u int32, p int) bool {
 	})
 	exams := r.seated(u)
 	for i, e := range exams {
-		room, _ := r.lightestRoom(e, p)
-		if room == noRoom {
+		if r.firstPart(e) != e {
+			continue
+		}
+		rooms, _ := choose(e, p)
+		if rooms == nil || r.makeRooms(e, p, rooms) >= blocked {
 			for _, done := range exams[:i] {
 				r.unseat(done, p)
 			}
 			return false
 		}
-		r.makeRoom(e, p, room)
 		for _, victim := range r.victims {
 			r.eject(r.unitOf[victim])
 		}
-		r.seat(e, p, room)
+		r.seatIn(e, p, rooms)
 	}
 	r.enter(u, p)
 	return true

@@ -11,6 +11,7 @@ type space struct {
 	free  int // seats
 	// mixing is what its further durations cost.
 	mixing int
+	parts  int // how many of its exams are parts of split ones
 }
 
 const noRoom = -1
@@ -25,9 +26,21 @@ func (t *table) seated(u int32) []int32 {
 	return t.units[u].exams
 }
 
-func (t *table) admits(s *space, e int32) bool {
-	exam := &t.exams[e]
-	return s.free >= exam.Students && (len(s.exams) == 0 || !exam.Alone && !t.exams[s.exams[0]].Alone)
+// tolerates reports whether e and the exams of a space may share it, seats aside.
+func (t *table) tolerates(s *space, e int32) bool {
+	return len(s.exams) == 0 || !t.exams[e].Alone && !t.exams[s.exams[0]].Alone
+}
+
+// admits reports whether e can join room r in period p.
+func (t *table) admits(e int32, p int, r int32) bool {
+	s, exam := t.space(p, r), &t.exams[e]
+	if t.idle(e, p) {
+		return true
+	}
+	if slices.Contains(exam.BarredRooms, int(r)) || !t.tolerates(s, e) {
+		return false
+	}
+	return s.free >= exam.Students || s.parts > 0 && t.canVacate(p, r, exam.Students)
 }
 
 // roomCost is what e adds to a space of room r that does not hold it.
@@ -48,6 +61,9 @@ func (t *table) roomCost(s *space, r, e int32) int {
 // with it.
 func (t *table) roomShare(u int32) (share int) {
 	for _, e := range t.seated(u) {
+		if t.idle(e, int(t.period[u])) {
+			continue
+		}
 		share += t.rooms[t.room[e]].Cost + min(t.mixing, t.space(int(t.period[u]), t.room[e]).mixing)
 		t.run.Spend(20)
 	}
@@ -55,16 +71,21 @@ func (t *table) roomShare(u int32) (share int) {
 }
 
 // bestRoom is the cheapest room for e in period p, the smallest among equals, or noRoom.
+// A part of a split exam gets its room by plannedRoom, and no cost.
 func (t *table) bestRoom(e int32, p int) (room int32, cost int) {
+	if t.splitOf[e] != nil {
+		return t.plannedRoom(e, p), 0
+	}
 	room, cost = noRoom, math.MaxInt
-	spaces, work := t.spaces[p*len(t.rooms):], 8
-	for _, r := range t.roomOrder {
+	spaces, students, work := t.spaces[p*len(t.rooms):], t.exams[e].Students, 8
+	for _, r := range t.roomsOf[e] {
 		if t.rooms[r].Cost >= cost {
 			break
 		}
 		work += 2
-		if t.admits(&spaces[r], e) {
-			if own := t.roomCost(&spaces[r], r, e); own < cost {
+		s := &spaces[r]
+		if (s.free >= students || s.parts > 0 && t.canVacate(p, r, students)) && t.tolerates(s, e) {
+			if own := t.roomCost(s, r, e); own < cost {
 				room, cost = r, own
 			}
 			work += 6
@@ -75,18 +96,33 @@ func (t *table) bestRoom(e int32, p int) (room int32, cost int) {
 }
 
 func (t *table) seat(e int32, p int, r int32) {
+	t.room[e] = r
+	if t.idle(e, p) {
+		return
+	}
 	s := t.space(p, r)
+	if s.free < t.exams[e].Students {
+		t.vacate(p, r, t.exams[e].Students)
+	}
 	cost := t.roomCost(s, r, e)
 	t.cost += cost
 	s.mixing += cost - t.rooms[r].Cost
 	s.exams = append(s.exams, e)
 	s.free -= t.exams[e].Students
 	t.freeSeats[p] -= t.exams[e].Students
-	t.room[e] = r
 	t.run.Spend(12 + len(s.exams))
+	if t.splitOf[e] != nil {
+		t.partArrives(e, p)
+	}
 }
 
 func (t *table) unseat(e int32, p int) {
+	if t.idle(e, p) {
+		return
+	}
+	if t.splitOf[e] != nil {
+		t.partLeaves(e, p)
+	}
 	s := t.space(p, t.room[e])
 	last := len(s.exams) - 1
 	s.exams[slices.Index(s.exams, e)] = s.exams[last]

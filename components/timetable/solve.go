@@ -1,13 +1,17 @@
 package timetable
 
 import (
+	"cmp"
+	"slices"
+
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/components/search"
 )
 
 // Solve runs h and returns each exam's slot in the best timetable seen. That
 // breaks no hard rule, but leaves exams Unplaced if no complete one was found. A
-// one-pass construction returns when it is done, before the run's limit.
+// one-pass construction returns when it is done, before the run's limit. The slot of
+// a split exam has one of its rooms.
 func (m *Model) Solve(run *components.Run, h *components.Heuristic) ([]Slot, error) {
 	t := newTable(m, run)
 	if err := search.Solve(run, h, state{t}); err != nil {
@@ -16,9 +20,33 @@ func (m *Model) Solve(run *components.Run, h *components.Heuristic) ([]Slot, err
 	return t.slots(), nil
 }
 
+// Seat is Solve for a program with rooms, in which exams may be split. It returns the
+// sittings by exam and room; an exam that was left out has none. Where the rooms are hard
+// to fill, it also tries random ones.
+func (m *Model) Seat(run *components.Run, h *components.Heuristic) ([]Sitting, error) {
+	t := newTable(m, run)
+	t.dogged = true
+	if err := search.Solve(run, h, state{t}); err != nil {
+		return nil, err
+	}
+	t.reshare(t.evenShare)
+	return t.sittings(), nil
+}
+
+func (t *table) sittings() (sittings []Sitting) {
+	for e := range int32(len(t.exams)) {
+		p := int(t.period[t.unitOf[e]])
+		if p != Unplaced && !t.idle(e, p) {
+			sittings = append(sittings, Sitting{int(t.firstPart(e)), p, int(t.room[e]), t.size(e)})
+		}
+	}
+	slices.SortFunc(sittings, func(a, b Sitting) int { return cmp.Or(a.Exam-b.Exam, a.Room-b.Room) })
+	return sittings
+}
+
 func (t *table) slots() []Slot {
-	slots := make([]Slot, len(t.exams))
-	for e, u := range t.unitOf {
+	slots := make([]Slot, t.given)
+	for e, u := range t.unitOf[:t.given] {
 		slots[e].Period = int(t.period[u])
 		if slots[e].Period != Unplaced {
 			slots[e].Room = int(t.room[e])

@@ -51,6 +51,9 @@ func (t state) Evaluate() search.Score {
 			}
 		}
 		for _, e := range t.seated(int32(u)) {
+			if t.idle(e, p) {
+				continue
+			}
 			slot := Slot{Period: p, Room: int(t.room[e])}
 			cost += t.rooms[slot.Room].Cost
 			if len(durations[slot]) > 0 && !slices.Contains(durations[slot], t.exams[e].Duration) {

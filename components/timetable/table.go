@@ -45,9 +45,12 @@ type table struct {
 	room      []int32 // by exam
 	spaces    []space // by period and room
 	freeSeats []int   // by period
+	splitTable
 
 	priceTable
 	repair *repair // nil until it is needed
+	// dogged lets a repair that is stuck take random steps.
+	dogged bool
 }
 
 func newTable(m *Model, run *components.Run) *table {
@@ -55,7 +58,7 @@ func newTable(m *Model, run *components.Run) *table {
 	t := &table{
 		Model: m, run: run, period: make([]int32, len(m.units)), shared: make([]int32, cells, cells+kernel.Lanes),
 		members: make([]uint64, m.periods*m.words), room: make([]int32, len(m.exams)), spaces: make([]space, m.periods*len(m.rooms)),
-		freeSeats: make([]int, m.periods),
+		freeSeats: make([]int, m.periods), splitTable: newSplitTable(m),
 	}
 	t.reset()
 	return t
@@ -70,9 +73,11 @@ func (t *table) reset() {
 	t.resetPrices()
 	clear(t.freeSeats)
 	for i := range t.spaces {
-		t.spaces[i] = space{exams: t.spaces[i].exams[:0], free: t.rooms[i%len(t.rooms)].Seats}
-		t.freeSeats[i/len(t.rooms)] += t.spaces[i].free
+		p, r := i/len(t.rooms), int32(i%len(t.rooms))
+		t.spaces[i] = space{exams: t.spaces[i].exams[:0], free: t.seats(p, r)}
+		t.freeSeats[p] += max(0, t.spaces[i].free)
 	}
+	t.resetSplits()
 	t.missing, t.pending, t.cost = len(t.period), 0, 0
 	t.run.Spend(50 + len(t.period) + len(t.shared)/16 + 3*len(t.spaces))
 }
