@@ -6,6 +6,7 @@ import (
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/clique"
 	"github.com/gramrace/gramrace/targets/colouring"
+	"github.com/gramrace/gramrace/targets/exams"
 	"github.com/gramrace/gramrace/targets/flowshop"
 	"github.com/gramrace/gramrace/targets/itc2007"
 	"github.com/gramrace/gramrace/targets/maxcut"
@@ -25,6 +26,7 @@ func init() {
 	targets.Register(colouring.Problem)
 	targets.Register(toronto.Problem)
 	targets.Register(itc2007.Problem)
+	targets.Register(exams.Problem)
 	targets.Register(strip.Problem)
 	targets.Register(flowshop.Problem)
 }

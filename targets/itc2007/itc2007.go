@@ -25,9 +25,7 @@ var Problem = &targets.Problem{
 	FormerGrammar: "itc2007",
 	FormerDefault: "mixed-moves",
 	Presets: map[string]string{
-		// The winner of scenarios/defaults/itc2007.toml.
-		"default": "FROM(ORDERED(order=SD), WALK(CHAINS(tries=8, reach=1, evict=0.5, partner=1, skip=3, period=0.02, room=0.1), " +
-			"ANNEAL(hot=0.3, cold=0.4)))",
+		"default": exams.DefaultWithRooms,
 		// The winner of a campaign on the grammar itc2007.
 		"mixed-moves": "IMPROVE(HYPER(ADAPTIVE(step=0.001, samples=232, then=restart), EXAM-ORDERINGS, share=0.0082), " +
 			"MOVES(move=0.0369, swap=0.6176, kempe=1, period=0.0076, room=0.2841), ANNEAL(hot=0.1943, cold=0.2262))",

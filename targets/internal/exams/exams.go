@@ -11,6 +11,10 @@ import (
 // Family is the timetable family with the hyper-heuristics that its grammars name.
 var Family = components.Join(timetable.Family, sequence.Family)
 
+// DefaultWithRooms is the winner of scenarios/defaults/itc2007.toml.
+const DefaultWithRooms = "FROM(ORDERED(order=SD), WALK(CHAINS(tries=8, reach=1, evict=0.5, partner=1, skip=3, period=0.02, room=0.1), " +
+	"ANNEAL(hot=0.3, cold=0.4)))"
+
 // Limits on a session. The largest published one, pur-s-93, has 2,419 exams,
 // 120,000 enrolments and 86,000 conflicts.
 const (

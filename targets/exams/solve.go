@@ -1,0 +1,63 @@
+package exams
+
+import (
+	"time"
+
+	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/exams/internal/cause"
+	"github.com/gramrace/gramrace/targets/exams/internal/checker"
+	"github.com/gramrace/gramrace/targets/exams/internal/handout"
+)
+
+// What the solve command asks of an instance.
+var _ interface {
+	targets.Assessor
+	targets.Refuter
+	targets.Timer
+	targets.Ranker
+	targets.Publisher
+} = (*instance)(nil)
+
+func (in *instance) Refute() []string { return in.causes }
+
+func (in *instance) Assess(solution targets.Solution, verdict targets.Verdict) []string {
+	t, ok := solution.(handout.Timetable)
+	switch {
+	case !ok:
+		return nil
+	case in.causes != nil:
+		return in.causes
+	case !verdict.Feasible:
+		return cause.LeftOut(in.scope, t.Sittings)
+	}
+	lines := checker.Check(in.period, t.Sittings).Summary()
+	if in.published != nil {
+		lines = append(lines, cause.Compare(in.scope, in.published, t.Sittings).Sentences()...)
+	}
+	return lines
+}
+
+// SolveTime grows with the exams. At its longest it leaves the largest periods time to be
+// read and written within a minute.
+func (in *instance) SolveTime() time.Duration {
+	const shortest, perExam, longest = 3 * time.Second, 50 * time.Millisecond, 45 * time.Second
+	return min(max(shortest, time.Duration(len(in.period.Exams))*perExam), longest).Round(time.Second)
+}
+
+// Rank counts one change of session as worse than all changes of room.
+func (in *instance) Rank(solution targets.Solution) int {
+	t, ok := solution.(handout.Timetable)
+	if !ok || in.published == nil {
+		return 0
+	}
+	changes := cause.Compare(in.scope, in.published, t.Sittings)
+	return len(changes.Retimed)*(len(in.period.Exams)+1) + len(changes.Rehoused)
+}
+
+func (in *instance) Handouts(table string) []targets.Handout {
+	return []targets.Handout{
+		{Name: "timetable", Format: "html", Purpose: "the page to publish"},
+		{Name: "timetable", Format: table, Purpose: "to edit, check and start from after late changes"},
+		{Name: "timetable", Format: "ics", Purpose: "for calendars"},
+	}
+}
