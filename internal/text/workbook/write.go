@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"iter"
 	"slices"
 	"strings"
 	"unicode"
@@ -23,8 +24,31 @@ type Sheet struct {
 	// Header is a first row in bold, which stays in view and is on every printed page. It may be nil.
 	Header []string
 	Rows   [][]Cell
+	// More, if set, gives further rows, for a table too long to hold. It is gone
+	// through twice, and may use one slice for all its rows.
+	More iter.Seq[[]Cell]
 	// Notes are sentences to go below the rows. They do not widen the first column.
 	Notes []string
+}
+
+// rows gives the header and all rows, each with its number from 1.
+func (s Sheet) rows(yield func(int, []Cell) bool) {
+	held := s.Rows
+	if s.Header != nil {
+		held = slices.Concat([][]Cell{Texts(s.Header...)}, held)
+	}
+	number := 0
+	for _, part := range []iter.Seq[[]Cell]{slices.Values(held), s.More} {
+		if part == nil {
+			continue
+		}
+		for row := range part {
+			number++
+			if !yield(number, row) {
+				return
+			}
+		}
+	}
 }
 
 // LongestName is the length that a sheet's name may have, in units of UTF-16.
@@ -152,12 +176,16 @@ func (w *writer) style(l look) (int, error) {
 }
 
 func (w *writer) writeSheet(sheet Sheet) error {
-	rows := sheet.Rows
-	if sheet.Header != nil {
-		rows = slices.Concat([][]Cell{Texts(sheet.Header...)}, rows)
+	var widths []int
+	var belowHeader []Cell
+	count := 0
+	for number, row := range sheet.rows {
+		widths, count = fit(widths, row), number
+		if number == 2 {
+			belowHeader = slices.Clone(row)
+		}
 	}
-	widths := fit(rows)
-	if len(rows)+len(sheet.Notes) >= maxRows || len(widths) > maxColumns {
+	if count+len(sheet.Notes) >= maxRows || len(widths) > maxColumns {
 		return fmt.Errorf("a sheet holds at most %d rows and %d columns; write the table as .csv", maxRows, maxColumns)
 	}
 	err := w.setUpPage(sheet, widths)
@@ -168,12 +196,12 @@ func (w *writer) writeSheet(sheet Sheet) error {
 	if err != nil {
 		return err
 	}
-	for i, row := range rows {
-		err = w.writeRow(stream, i+1, row, func(column int, c Cell) look {
+	for number, row := range sheet.rows {
+		err = w.writeRow(stream, number, row, func(column int, c Cell) look {
 			l := look{kind: c.kind, bold: c.Bold, wrapped: c.kind == textCell && needsWrapping(c.text)}
-			if i == 0 && sheet.Header != nil {
+			if number == 1 && sheet.Header != nil {
 				l.bold, l.heading = true, true
-				l.right = len(rows) > 1 && column < len(rows[1]) && rows[1][column].kind > textCell
+				l.right = column < len(belowHeader) && belowHeader[column].kind > textCell
 			}
 			return l
 		})
@@ -182,7 +210,7 @@ func (w *writer) writeSheet(sheet Sheet) error {
 		}
 	}
 	for i, note := range sheet.Notes {
-		err = w.writeRow(stream, len(rows)+2+i, Texts(note), func(int, Cell) look { return look{kind: textCell} })
+		err = w.writeRow(stream, count+2+i, Texts(note), func(int, Cell) look { return look{kind: textCell} })
 		if err != nil {
 			return err
 		}
@@ -230,16 +258,14 @@ func needsWrapping(text string) bool {
 	return strings.Contains(text, "\n") || len(text) > widest && uniseg.StringWidth(text) > widest
 }
 
-// fit returns a width for each column.
-func fit(rows [][]Cell) (widths []int) {
-	for _, row := range rows {
-		for i, c := range row {
-			if i == len(widths) {
-				widths = append(widths, narrowest)
-			}
-			if len(c.text)+margin > widths[i] {
-				widths[i] = max(widths[i], min(uniseg.StringWidth(c.text), widest)+margin)
-			}
+// fit widens the columns to hold a row.
+func fit(widths []int, row []Cell) []int {
+	for i, c := range row {
+		if i == len(widths) {
+			widths = append(widths, narrowest)
+		}
+		if len(c.text)+margin > widths[i] {
+			widths[i] = max(widths[i], min(uniseg.StringWidth(c.text), widest)+margin)
 		}
 	}
 	return widths
