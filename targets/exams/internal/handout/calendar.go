@@ -2,7 +2,6 @@ package handout
 
 import (
 	"bufio"
-	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -52,8 +51,6 @@ func (t Timetable) writeCalendar(w io.Writer) error {
 	put("END", "VCALENDAR")
 	return out.Flush()
 }
-
-func (t Timetable) title() string { return cmp.Or(t.Period.Title, "Exam timetable") }
 
 // uid stays the same when an exam moves, so that a calendar can replace the event. It has
 // the month of the first session, so that a resit does not replace the first attempt.

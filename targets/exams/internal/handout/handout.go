@@ -35,3 +35,15 @@ func (t Timetable) Write(w io.Writer, format string) error {
 	}
 	return t.writeCSV(w, format)
 }
+
+// title says what the document is, since a period may be called no more than "june".
+func (t Timetable) title() string {
+	const kind = "Exam timetable"
+	switch own := strings.ToLower(t.Period.Title); {
+	case own == "":
+		return kind
+	case strings.Contains(own, "timetable") || strings.Contains(own, "exams") || strings.Contains(own, "examination"):
+		return t.Period.Title
+	}
+	return kind + ": " + t.Period.Title
+}

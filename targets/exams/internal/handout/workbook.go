@@ -50,7 +50,7 @@ func (t Timetable) roomSheet(events []*event) workbook.Sheet {
 func (t Timetable) studentSheets(events []*event, roll []int32) []workbook.Sheet {
 	header := []string{"student", "date", "start", "end", "exam", "room", "title"}
 	groups := groupsOf(events)
-	// The rows of a group differ only in their first cell, and share the rest's text.
+	// The rows of a group differ only in their first cell.
 	shared := make([][]workbook.Cell, len(groups))
 	for i, g := range groups {
 		shared[i] = []workbook.Cell{
@@ -59,16 +59,26 @@ func (t Timetable) studentSheets(events []*event, roll []int32) []workbook.Sheet
 		}
 	}
 	diaries := t.diaries(groups)
-	var rows [][]workbook.Cell
+	type enrolment struct{ student, group int32 }
+	var enrolments []enrolment
 	for _, s := range roll {
-		id := workbook.Texts(t.Period.Students[s])
 		for _, g := range diaries[s] {
-			rows = append(rows, slices.Concat(id, shared[g]))
+			enrolments = append(enrolments, enrolment{s, g})
 		}
 	}
 	var sheets []workbook.Sheet
-	for part := range slices.Chunk(rows, rowsASheet) {
-		sheets = append(sheets, workbook.Sheet{Name: "by student", Header: header, Rows: part})
+	for part := range slices.Chunk(enrolments, rowsASheet) {
+		rows := func(yield func([]workbook.Cell) bool) {
+			row := make([]workbook.Cell, len(header))
+			for _, e := range part {
+				row[0] = workbook.Text(t.Period.Students[e.student])
+				copy(row[1:], shared[e.group])
+				if !yield(row) {
+					return
+				}
+			}
+		}
+		sheets = append(sheets, workbook.Sheet{Name: "by student", Header: header, More: rows})
 	}
 	return sheets
 }

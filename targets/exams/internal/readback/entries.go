@@ -50,11 +50,8 @@ var (
 const expectedColumns = "expected a timetable with the columns exam, date, start and room"
 
 func readEntries(path string) (entries, error) {
-	if textio.IsWorkbook(path) {
-		return fromWorkbook(path, "")
-	}
-	if i := strings.LastIndex(path, "#"); i >= 0 && textio.IsWorkbook(path[:i]) {
-		return fromWorkbook(path[:i], path[i+1:])
+	if file, tab := textio.SplitSheet(path); textio.IsWorkbook(file) {
+		return fromWorkbook(file, tab)
 	}
 	text, err := textio.ReadFile(path)
 	if err != nil {
