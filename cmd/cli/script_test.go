@@ -28,7 +28,8 @@ func TestScript(t *testing.T) {
 		RequireUniqueNames: true,
 		Condition:          scriptCondition,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"exits": scriptExits,
+			"exits":    scriptExits,
+			"workbook": scriptWorkbook,
 		},
 	})
 }

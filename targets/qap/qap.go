@@ -43,17 +43,28 @@ type instance struct {
 	*plant
 	// model is the reduction to UBQP, which is built when a run first needs it.
 	model func() (*ubqp.Model, error)
+	notes []string
 }
 
-func newInstance(p *plant) *instance { return &instance{p, sync.OnceValues(p.reduce)} }
+func newInstance(p *plant) *instance { return &instance{plant: p, model: sync.OnceValues(p.reduce)} }
 
 func load(path string, _ targets.Options) (targets.Instance, error) {
-	p, err := textio.Parse(path, read)
+	s, err := textio.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	return newInstance(p), nil
+	defer s.Close()
+	aboutSheets := s.Notes() // before any line is read, since an encoding does not matter to numbers
+	p, err := read(s)
+	if err != nil {
+		return nil, err
+	}
+	in := newInstance(p)
+	in.notes = aboutSheets
+	return in, nil
 }
+
+func (in *instance) Notes() []string { return in.notes }
 
 func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets.Solution, error) {
 	if h.Family() == ubqp.Family {

@@ -24,9 +24,14 @@ type Completer func(index int, values map[string]string) (space.Config, error)
 // ReadPartialConfigurations is ReadConfigurations for a table that need not have
 // a column for every parameter, unless complete is nil.
 func ReadPartialConfigurations(path string, sp *space.Space, warn func(string), complete Completer) ([]space.Config, error) {
-	text, err := textio.ReadFile(path)
+	text, notes, err := textio.ReadNoted(path)
 	if err != nil {
 		return nil, err
+	}
+	if textio.IsSheet(path) {
+		for _, note := range notes {
+			warn(path + ": " + note)
+		}
 	}
 	return parseConfigurations(path, text, sp, warn, complete)
 }

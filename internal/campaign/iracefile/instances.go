@@ -18,10 +18,26 @@ import (
 // are quoted where they need it, so that they stay whole.
 func ReadInstances(dir, list string) ([]string, error) {
 	text, err := textio.ReadFile(list)
+	if err == nil && textio.IsSheet(list) {
+		text, err = joinCells(list, text)
+	}
 	if err != nil {
 		return nil, err
 	}
 	return parseInstances(dir, list, text)
+}
+
+// joinCells makes a line of each row of a sheet, with blanks between its cells.
+func joinCells(list, text string) (string, error) {
+	sheet, err := textio.ParseTable(list, text)
+	if err != nil {
+		return "", err
+	}
+	var joined strings.Builder
+	for _, row := range sheet.Rows {
+		joined.WriteString(strings.Join(row.Cells, " ") + "\n")
+	}
+	return joined.String(), nil
 }
 
 func parseInstances(dir, list, text string) (instances []string, err error) {

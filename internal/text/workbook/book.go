@@ -76,6 +76,15 @@ func Open(data []byte) (*Book, error) {
 	if err != nil {
 		return nil, err
 	}
+	// A bomb may be spread over many small sheets.
+	var unpacked uint64
+	for _, tab := range b.Tabs {
+		unpacked += min(tab.part.UncompressedSize64, maxUnpacked)
+	}
+	err = checkGrowth(uint64(len(data)), unpacked)
+	if err != nil {
+		return nil, err
+	}
 	return b, nil
 }
 

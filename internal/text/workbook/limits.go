@@ -33,10 +33,14 @@ const (
 // checkSize judges a part by the size that the archive declares. archive/zip
 // fails as soon as a part outgrows that.
 func checkSize(part *zip.File, most uint64) error {
-	switch size := part.UncompressedSize64; {
-	case size > most:
+	if part.UncompressedSize64 > most {
 		return fmt.Errorf("the workbook unpacks to more than the limit of %d MiB; save the table as CSV", most>>20)
-	case size > graceBytes && size/maxExpansion > part.CompressedSize64:
+	}
+	return checkGrowth(part.CompressedSize64, part.UncompressedSize64)
+}
+
+func checkGrowth(packed, unpacked uint64) error {
+	if unpacked > graceBytes && unpacked/maxExpansion > packed {
 		return fmt.Errorf("the workbook grows more than %d times when unpacked, which is the limit; save the table as CSV", maxExpansion)
 	}
 	return nil
