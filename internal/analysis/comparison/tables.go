@@ -142,7 +142,7 @@ func (r *Results) verdict(p pair) string {
 
 // Runs lists every finished run, those of an unfinished instance too.
 func (c *Comparison) Runs() table.Table {
-	var t table.Table
+	t := table.Table{Title: "Runs"}
 	for _, name := range []string{"instance", "heuristic", "seed", "objective", "feasible", "seconds", "seconds_to_best", "work", "moves", "expression"} {
 		t.Columns = append(t.Columns, table.Column{Name: name})
 	}

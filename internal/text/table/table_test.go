@@ -3,6 +3,7 @@ package table
 import (
 	"encoding/csv"
 	"html"
+	"reflect"
 	"regexp"
 	"strings"
 	"testing"
@@ -10,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	_ "github.com/gramrace/gramrace/internal/testkit/seeded"
+	"github.com/gramrace/gramrace/internal/text/workbook"
 )
 
 func written(format Format, tables ...Table) string {
@@ -108,5 +110,20 @@ func TestControlCharactersBreakNoRow(t *testing.T) {
 		if got, want := written(format, everywhere("a\nb\x1bc")), written(format, everywhere("a b c")); got != want {
 			t.Errorf("%s:\n%s", format, got)
 		}
+	}
+}
+
+func TestWorkbookKeepsTypes(t *testing.T) {
+	got := Table{
+		Title:   "Mean deviation from the reference values",
+		Columns: []Column{{Name: "name"}, {Name: "seed"}, {Group: "er1", Name: "AD"}, {Name: "RD"}},
+		Rows:    [][]Cell{{Words("=1+1"), Count(uint64(1<<63 + 1)), Fixed(1.125, 1), Missing("n/a")}},
+	}.sheet()
+	want := workbook.Sheet{
+		Name: "Mean deviation from the…", Header: []string{"name", "seed", "er1 AD", "RD"}, Notes: []string{"Mean deviation from the reference values"},
+		Rows: [][]workbook.Cell{{workbook.Text("=1+1"), workbook.Text("9223372036854775809"), workbook.Number(1.125), {}}},
+	}
+	if !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }

@@ -14,14 +14,16 @@ func writeXLSX(w io.Writer, tables []Table) error {
 }
 
 func (t Table) sheet() workbook.Sheet {
-	name, _, cut := strings.Cut(t.Title, ":")
 	sheet := workbook.Sheet{
-		Name:   name,
+		Name:   t.Title,
 		Header: mapped(t.Columns, Column.heading),
 		Rows:   mapped(t.allRows(), func(row []Cell) []workbook.Cell { return mapped(row, Cell.typed) }),
 		Notes:  t.Notes,
 	}
-	if cut || len(name) > workbook.LongestName {
+	if len(t.Title) > workbook.LongestName {
+		if blank := strings.LastIndexByte(t.Title[:workbook.LongestName], ' '); blank > 0 {
+			sheet.Name = t.Title[:blank] + "…"
+		}
 		sheet.Notes = append([]string{t.Title}, t.Notes...)
 	}
 	return sheet

@@ -223,7 +223,8 @@ func (w *writer) beginSheet(sheet Sheet, widths []int) (*excelize.StreamWriter, 
 	if err != nil {
 		return nil, err
 	}
-	for i, width := range widths {
+	// excelize lists each column before those that it has, and Excel expects them in order.
+	for i, width := range slices.Backward(widths) {
 		err = stream.SetColWidth(i+1, i+1, float64(width))
 		if err != nil {
 			return nil, err
@@ -236,12 +237,17 @@ func (w *writer) beginSheet(sheet Sheet, widths []int) (*excelize.StreamWriter, 
 }
 
 func (w *writer) writeRow(stream *excelize.StreamWriter, number int, row []Cell, lookOf func(column int, c Cell) look) error {
-	values := make([]any, len(row))
+	const lineHeight, highestRow = 15, 409 // in points
+	values, lines := make([]any, len(row)), 1
 	for i, c := range row {
 		if c.kind == emptyCell {
 			continue
 		}
-		style, err := w.style(lookOf(i, c))
+		l := lookOf(i, c)
+		if l.wrapped {
+			lines = max(lines, wrappedLines(c.text))
+		}
+		style, err := w.style(l)
 		if err != nil {
 			return err
 		}
@@ -251,7 +257,21 @@ func (w *writer) writeRow(stream *excelize.StreamWriter, number int, row []Cell,
 			values[i] = excelize.Cell{StyleID: style, Value: c.number}
 		}
 	}
-	return stream.SetRow(fmt.Sprint("A", number), values)
+	// LibreOffice does not fit the height of a row to wrapped text when it opens a file.
+	var options excelize.RowOpts
+	if lines > 1 {
+		options.Height = float64(min(lines*lineHeight, highestRow))
+	}
+	return stream.SetRow(fmt.Sprint("A", number), values, options)
+}
+
+// wrappedLines estimates the lines of a text in the widest column, where words do not fill a line to its end.
+func wrappedLines(text string) (lines int) {
+	const filled = widest * 9 / 10
+	for paragraph := range strings.SplitSeq(text, "\n") {
+		lines += 1 + uniseg.StringWidth(paragraph)/filled
+	}
+	return lines
 }
 
 func needsWrapping(text string) bool {

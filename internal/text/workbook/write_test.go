@@ -10,6 +10,8 @@ import (
 
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
+
+	_ "github.com/gramrace/gramrace/internal/testkit/seeded"
 )
 
 func written(t rapid.TB, sheets ...Sheet) []byte {
@@ -37,7 +39,7 @@ func TestCellsComeBackAsWritten(t *testing.T) {
 
 func TestWorkbookIsReadyToPrint(t *testing.T) {
 	sheets := []Sheet{
-		{Name: "Ann's: list", Header: []string{"name", "seats"}, Rows: [][]Cell{{Text("=1+1, and a longer text"), Number(math.Inf(1))}}},
+		{Name: "Ann's: list", Header: []string{"name", "seats"}, Rows: [][]Cell{{Text("=1+1, and a longer text"), Number(math.Inf(1))}, Texts("", "two\nlines")}},
 		{Name: strings.Repeat("x", 40)}, {Name: strings.Repeat("X", 40)}, {},
 	}
 	data := written(t, sheets...)
@@ -55,6 +57,9 @@ func TestWorkbookIsReadyToPrint(t *testing.T) {
 	panes, _ := file.GetPanes(first)
 	width, _ := file.GetColWidth(first, "A")
 	formula, _ := file.GetCellFormula(first, "A2")
+	if height, _ := file.GetRowHeight(first, 3); height != 30 {
+		t.Errorf("a row of two lines is %v points high", height)
+	}
 	layout, _ := file.GetPageLayout(first)
 	got := fmt.Sprintf("%q %v %v %q %v %s", file.GetSheetList(), panes.Freeze, width, formula, *layout.FitToHeight, file.GetDefinedName()[0].RefersTo)
 	want := fmt.Sprintf(`%q true 26 "" 0 'Ann''s  list'!$1:$1`, []string{first, strings.Repeat("x", 31), strings.Repeat("X", 27) + " (2)", "Sheet"})

@@ -5,6 +5,8 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+
+	"github.com/gramrace/gramrace/internal/text/textio"
 )
 
 // Resolve returns a path written in a file of dir, as seen from the working directory.
@@ -32,9 +34,10 @@ func Relative(dir, path string) string {
 	return filepath.ToSlash(path)
 }
 
-// Exists reports whether there is a file or a folder at path.
+// Exists reports whether there is a file or a folder at path, or the workbook of a FILE#SHEET.
 func Exists(path string) bool {
-	_, err := os.Stat(path)
+	file, _ := textio.SplitSheet(path)
+	_, err := os.Stat(file)
 	return err == nil
 }
 
