@@ -53,6 +53,9 @@ type Problem struct {
 	Example func(w io.Writer, seed uint64) error
 	// ExampleOptions are those that such an instance needs.
 	ExampleOptions Options
+	// ExampleExtension, such as ".xlsx", is for an example that is not text. It is a form
+	// to fill in, so a starter scenario gets one more of them, beside its instances.
+	ExampleExtension string
 }
 
 // FileSigns describe a problem's files, to tell them from other problems'.

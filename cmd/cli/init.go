@@ -110,6 +110,11 @@ func nextSteps(dir string, files []starter.File, problem string, external bool) 
 		summary = fmt.Sprintf("Wrote %s, for %s. Put your instances beside it, as train/*.txt and test/*.txt. Next:", scenario, problem)
 		steps = steps[:2] // there is no instance to replay on
 	}
+	if len(files) > 1 && strings.HasPrefix(files[1].Name, starter.Form+".") {
+		summary = fmt.Sprintf("Wrote %s, a filled-in example for %s. Put your own data into it, and solve it.\n"+
+			"Tuning is optional: %s is for past years, which go into train/ and test/. Next:", filepath.Join(dir, files[1].Name), problem, scenario)
+		steps = []string{"gramrace solve " + files[1].Name}
+	}
 	commands := program.Reword(strings.Join(steps, "\n  "))
 	if dir != "." {
 		commands = quote.Shell("cd", dir) + "\n  " + commands

@@ -61,9 +61,9 @@ func Module(name, source string) ([]File, error) {
 		files = append(files, File{file, bytes.ReplaceAll(text, []byte("NAME"), []byte(name))})
 	}
 	scenario := strings.ReplaceAll(builtinScenario, program.Shipped+" grammar", "./"+name+" grammar")
-	files = append(files, File{"scenario.toml", fmt.Appendf(nil, scenario, "solve the problem in problem.go", name, name, "", testedWithDefault)})
+	files = append(files, File{"scenario.toml", fmt.Appendf(nil, scenario, "solve the problem in problem.go", name, name, "", testedWithDefault, textExtension)})
 	for i := 1; i <= trainCount+testCount; i++ {
-		files = append(files, File{instanceName(i), cities(uint64(i))})
+		files = append(files, File{instanceName(i, textExtension), cities(uint64(i))})
 	}
 	return files, nil
 }

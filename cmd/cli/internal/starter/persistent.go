@@ -49,7 +49,7 @@ func Persistent(language string) ([]File, error) {
 		files = append(files, File{name, []byte(fill.Replace(program.Reword(string(text))))})
 	}
 	for i := 1; i <= trainCount+testCount; i++ {
-		files = append(files, File{instanceName(i), fmt.Appendln(nil, 15+float64(i%5)/4)})
+		files = append(files, File{instanceName(i, textExtension), fmt.Appendln(nil, 15+float64(i%5)/4)})
 	}
 	return files, nil
 }

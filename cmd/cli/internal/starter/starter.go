@@ -3,6 +3,7 @@ package starter
 
 import (
 	"bytes"
+	"cmp"
 	"embed"
 	"errors"
 	"fmt"
@@ -10,6 +11,7 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -19,6 +21,11 @@ import (
 )
 
 const trainCount, testCount = 8, 4
+
+const textExtension = ".txt"
+
+// Form is the name, without its extension, of the example that a user fills in.
+const Form = "example"
 
 // A scenario has one of these lines about the problem's default.
 const (
@@ -51,16 +58,24 @@ func ForProblem(p *targets.Problem) ([]File, error) {
 		}
 	}
 	grammar, start := grammarWithDefault(p)
-	files := []File{{"scenario.toml", fmt.Appendf(nil, program.Reword(builtinScenario), p.Summary, p.Name, grammar, options, start)}}
+	extension := cmp.Or(p.ExampleExtension, textExtension)
+	files := []File{{"scenario.toml", fmt.Appendf(nil, program.Reword(builtinScenario), p.Summary, p.Name, grammar, options, start, extension)}}
 	if p.Example == nil {
 		return files, nil
 	}
+	var names []string
 	for i := 1; i <= trainCount+testCount; i++ {
+		names = append(names, instanceName(i, extension))
+	}
+	if p.ExampleExtension != "" {
+		names = slices.Insert(names, 0, Form+extension)
+	}
+	for i, name := range names {
 		var text bytes.Buffer
-		if err := p.Example(&text, uint64(i)); err != nil {
+		if err := p.Example(&text, uint64(i+1)); err != nil {
 			return nil, err
 		}
-		files = append(files, File{instanceName(i), text.Bytes()})
+		files = append(files, File{name, text.Bytes()})
 	}
 	return files, nil
 }
@@ -107,16 +122,16 @@ func External() ([]File, error) {
 			state = (state*1103 + 12345) % 1_000_003
 			cities = fmt.Appendln(cities, state%1000, state/1000)
 		}
-		files = append(files, File{instanceName(i), cities})
+		files = append(files, File{instanceName(i, textExtension), cities})
 	}
 	return files, nil
 }
 
-func instanceName(i int) string {
+func instanceName(i int, extension string) string {
 	if i <= trainCount {
-		return fmt.Sprintf("train/%02d.txt", i)
+		return fmt.Sprintf("train/%02d%s", i, extension)
 	}
-	return fmt.Sprintf("test/%02d.txt", i)
+	return fmt.Sprintf("test/%02d%s", i, extension)
 }
 
 // Write writes the files into dir, or none if any of them, or a folder of theirs, is there already.

@@ -3,12 +3,10 @@ package input
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/gramrace/gramrace/internal/text/spelling"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets/exams/internal/office"
-	"github.com/gramrace/gramrace/targets/internal/enrolment"
 	"github.com/gramrace/gramrace/targets/internal/exams"
 	"github.com/gramrace/gramrace/targets/internal/sheet"
 )
@@ -29,9 +27,6 @@ func (r *reader) readExams(list, enrolments *page) error {
 		if err := r.compareLists(list, enrolments, listed); err != nil {
 			return err
 		}
-	}
-	if err := r.readDetailsBeside(enrolments); err != nil {
-		return err
 	}
 	r.noteMissingLengths(cmp.Or(list, enrolments))
 	r.addTitles()
@@ -97,58 +92,6 @@ func (r *reader) addExam(exam office.Exam) int {
 	return len(r.Period.Exams) - 1
 }
 
-func (r *reader) readEnrolments(p *page) error {
-	last := len(p.Rows) - 1
-	for last > 0 && len(p.Rows[last].Cells) == 0 {
-		last--
-	}
-	if last > 0 && isTotal(p.Rows[last]) && !r.endsWithExam(p.Rows[last]) {
-		p.noteTotal(p.Rows[last])
-		p.Rows = p.Rows[:last]
-	}
-	isListed := func(cell string) bool {
-		_, found := r.exams.find(cell)
-		return found
-	}
-	list, err := enrolment.FromTable(p.Table, r.choice, isListed)
-	if err != nil {
-		return err
-	}
-	for _, note := range list.Notes {
-		p.notef(0, "%s", note)
-	}
-	index := make([]int, len(list.Exams))
-	for i, name := range list.Exams {
-		e, found := r.exams.find(name)
-		if !found {
-			e = r.addExam(office.Exam{Name: name, Place: p.place})
-		}
-		// Of 007 and 7, the second is what a spreadsheet left of the first.
-		if exam := &r.Period.Exams[e]; strings.HasPrefix(name, "0") && len(name) > len(exam.Name) {
-			exam.Name = name
-		}
-		index[i] = e
-	}
-	if len(r.Period.Exams) > exams.MaxExams {
-		return p.Errorf(textio.Row{}, "there are more than the limit of %d exams", exams.MaxExams)
-	}
-	r.Period.Students = list.Names
-	for s, own := range list.Students {
-		r.Period.Students[s] = strings.Clone(list.Names[s]) // which lets go of the file's text
-		for _, i := range own {
-			exam := &r.Period.Exams[index[i]]
-			exam.Students = append(exam.Students, int32(s))
-		}
-	}
-	return nil
-}
-
-// endsWithExam keeps an enrolment from passing for a row of sums, if the exam's code is a number.
-func (r *reader) endsWithExam(row textio.Row) bool {
-	_, found := r.exams.find(row.Cells[len(row.Cells)-1])
-	return found && !sheet.IsTotal(row.Cells[0])
-}
-
 // compareLists deals with the exams that only one of the two sheets has. The first few, up
 // to listed, are those of the sheet of exams. One that each sheet spells in its own way is
 // refused, because its length and its rules would be lost.
@@ -186,53 +129,6 @@ func rowWith(p *page, cell string) textio.Row {
 		return p.Rows[i]
 	}
 	return textio.Row{}
-}
-
-// readDetailsBeside takes the titles and lengths that are still missing from further
-// columns of the enrolments, where a registry's export has them.
-func (r *reader) readDetailsBeside(p *page) error {
-	title := titleColumn
-	title.Names = [][]string{titleColumn.Names[0], {"exam name", "module name", "course name", "paper name", "subject name"}}
-	layout, _ := sheet.Find(p.Table, sheet.Choice{"student": r.choice["student"], "exam": r.choice["exam"]},
-		enrolment.StudentColumn, enrolment.ExamColumn, lengthColumn, hoursColumn, title)
-	if layout == nil {
-		return nil
-	}
-	p.layout = layout
-	if !p.has(title) && !p.has(lengthColumn) && !p.has(hoursColumn) {
-		return nil
-	}
-	lengths, tookLengths := p.lengths(lengthColumn), false
-	// The column may be of students' titles, such as Ms, or of their extra time.
-	titles, minutes, titlesAgree := map[int]string{}, map[int]int{}, true
-	for _, row := range layout.Rows {
-		e, found := r.exams.find(p.cell(row, enrolment.ExamColumn))
-		if !found {
-			continue
-		}
-		if own := p.cell(row, title); own != "" {
-			titlesAgree = titlesAgree && (titles[e] == "" || titles[e] == own)
-			titles[e] = own
-		}
-		if r.Period.Exams[e].Minutes == 0 {
-			own, err := lengths.of(row)
-			if err != nil {
-				return err
-			}
-			minutes[e], tookLengths = max(minutes[e], own), tookLengths || own > 0
-		}
-	}
-	for e := range r.Period.Exams {
-		exam := &r.Period.Exams[e]
-		exam.Minutes = cmp.Or(exam.Minutes, minutes[e])
-		if titlesAgree {
-			exam.Title = cmp.Or(exam.Title, titles[e])
-		}
-	}
-	if tookLengths {
-		p.notef(0, "an exam lasts the longest time that its rows have under %s", textio.Excerpt(p.cell(layout.Header, lengths.column)))
-	}
-	return nil
 }
 
 func (r *reader) noteMissingLengths(p *page) {

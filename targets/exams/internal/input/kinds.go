@@ -76,7 +76,7 @@ func kindOf(name string) int {
 // choosePages finds the sheet of each kind: by its name, or else by its headings.
 // A kind that may be missing has nil.
 func (r *reader) choosePages(from *source) (pages [sheetKinds]*page, err error) {
-	left := slices.Clone(from.tabs)
+	left := slices.DeleteFunc(slices.Clone(from.tabs), func(t *tab) bool { return strings.EqualFold(t.name, InstructionsSheet) })
 	for _, level := range []naming{wholeName, partOfName, notNamed} {
 		for k := range kinds {
 			if pages[k] != nil {
@@ -181,7 +181,7 @@ func (r *reader) noteUnread(from *source, left []*tab) {
 	left = slices.DeleteFunc(left, func(t *tab) bool {
 		isEmpty := t.table != nil && len(t.table.Filled()) == 0
 		isResult := from.isFolder && (kindOf(t.name) < 0 || strings.Contains(t.name, "timetable"))
-		return isEmpty || isResult || t.hidden || strings.EqualFold(t.name, InstructionsSheet)
+		return isEmpty || isResult || t.hidden
 	})
 	if len(left) > 0 {
 		r.Notes = append(r.Notes, "not read: "+labels(left))

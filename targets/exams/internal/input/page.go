@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"fmt"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets/exams/internal/office"
@@ -122,7 +124,18 @@ func (p *page) penalty(row textio.Row) (int, error) {
 	if p.value(row, penaltyColumn) == "" {
 		return 0, nil
 	}
-	return p.Int(row, p.layout.At(penaltyColumn), "a penalty", 0, maxPoints)
+	return p.count(row, penaltyColumn, "a penalty", maxPoints)
+}
+
+var grouped = sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(`^[1-9][,. '][0-9]{3}$`) })
+
+// count reads a whole number from 0. Since it cannot be a decimal, 1,200 and 1.200 are thousands.
+func (p *page) count(row textio.Row, c sheet.Column, what string, most int) (int, error) {
+	cell := p.cell(row, c)
+	if grouped().MatchString(cell) && !strings.HasSuffix(cell, ".000") {
+		cell = cell[:1] + cell[2:]
+	}
+	return p.Int(textio.Row{Line: row.Line, Cells: []string{cell}}, 0, what, 0, most)
 }
 
 // noteUnused names the columns that are not read, in case the user expects them to be.

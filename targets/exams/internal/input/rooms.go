@@ -63,7 +63,7 @@ func (r *reader) readRooms(p *page) error {
 
 func (r *reader) addRoom(p *page, row textio.Row, name string) (room office.Room, err error) {
 	room = office.Room{Name: name, Place: p.placeOf(row)}
-	room.Seats, err = p.Int(row, p.layout.At(seatsColumn), "the number of seats", 0, maxSeats)
+	room.Seats, err = p.count(row, seatsColumn, "the number of seats", maxSeats)
 	if err != nil {
 		return room, err
 	}

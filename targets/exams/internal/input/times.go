@@ -1,6 +1,7 @@
 package input
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"regexp"
@@ -137,7 +138,8 @@ func (r *reader) parseStretch(text string) (stretch, error) {
 	word = strings.ToLower(word)
 	if slices.Contains([]string{"before", "after", "from", "until", "by"}, word) {
 		s, err := r.parseClosed(rest)
-		if err == nil && word == "from" && rangeMark().MatchString(strings.ReplaceAll(rest, "-", "")) {
+		isRange := s.to.After(at(s.from, dayEnd)) || rangeMark().MatchString(strings.ReplaceAll(rest, "-", ""))
+		if err == nil && word == "from" && isRange {
 			return s, nil // from 14 June to 16 June
 		}
 		if err == nil && !s.from.IsZero() {
@@ -155,11 +157,8 @@ func (r *reader) parseStretch(text string) (stretch, error) {
 
 // parseClosed reads a session's name, a day with or without a time, or a range of days.
 func (r *reader) parseClosed(text string) (stretch, error) {
-	if i, found := r.namedSession(text); found {
-		session := r.Period.Sessions[i]
-		day := midnight(session.Start)
-		start := int(session.Start.Sub(day).Minutes())
-		return stretch{from: day, to: at(day, dayEnd), daily: window{start, start + 1, true}}, nil
+	if s, found := r.parseSession(text); found {
+		return s, nil
 	}
 	text = when.Fold(text)
 	for _, filler := range []string{"on ", "at ", "in ", "every ", "any ", "the "} {
@@ -173,6 +172,17 @@ func (r *reader) parseClosed(text string) (stretch, error) {
 		}
 	}
 	return r.parseDay(text)
+}
+
+func (r *reader) parseSession(text string) (stretch, bool) {
+	i, found := r.namedSession(text)
+	if !found {
+		return stretch{}, false
+	}
+	session := r.Period.Sessions[i]
+	day := midnight(session.Start)
+	start := int(session.Start.Sub(day).Minutes())
+	return stretch{from: day, to: at(day, dayEnd), daily: window{start, start + session.Minutes, true}}, true
 }
 
 // parseDay reads a date or a day of the week, a time of day, or both.
@@ -206,6 +216,11 @@ func (r *reader) parseDay(text string) (s stretch, err error) {
 
 // parseRange reads the two ends of "14 June to 16 June", "14-16 June", "June 14-16" or "Monday to Wednesday".
 func (r *reader) parseRange(left, right string) (stretch, error) {
+	if first, found := r.parseSession(left); found {
+		if last, found := r.parseSession(right); found {
+			return spanning(first, last), nil
+		}
+	}
 	first, firstErr := r.parseDay(left)
 	last, lastErr := r.parseDay(right)
 	if firstErr == nil && lastErr == nil && len(first.weekdays) == 1 && len(last.weekdays) == 1 && first.daily == wholeDay {
@@ -223,7 +238,7 @@ func (r *reader) parseRange(left, right string) (stretch, error) {
 	case errors.Is(firstErr, errNoTime) || errors.Is(lastErr, errNoTime):
 		return stretch{}, errNoTime
 	case firstErr != nil || lastErr != nil:
-		return stretch{}, errors.Join(firstErr, lastErr)
+		return stretch{}, cmp.Or(firstErr, lastErr)
 	case first.from.IsZero() || last.from.IsZero():
 		return stretch{}, errNoTime
 	case last.from.Before(first.from):
@@ -231,9 +246,13 @@ func (r *reader) parseRange(left, right string) (stretch, error) {
 	case first.daily == wholeDay && (last.daily.byStart || last.daily.end > last.daily.start+1):
 		return stretch{from: first.from, to: last.to, daily: last.daily}, nil // as in "14 to 16 June, mornings"
 	}
+	return spanning(first, last), nil
+}
+
+func spanning(first, last stretch) stretch {
 	from, _ := first.bounds()
 	_, to := last.bounds()
-	return stretch{from: from, to: to, daily: wholeDay}, nil
+	return stretch{from: from, to: to, daily: wholeDay}
 }
 
 // dayNumber reads an end of a range that takes its month from the other, such as "14" or "Mon 14th".

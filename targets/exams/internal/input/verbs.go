@@ -46,7 +46,8 @@ var phrases = map[verb][]string{
 
 var (
 	fillers   = strings.Fields("must be is are held exam exams the its their as than to from only fixed fix pinned pin")
-	negations = strings.Fields("not never no cannot barred bar forbidden forbid banned")
+	bars      = strings.Fields("barred bar forbidden forbid banned")
+	negations = append(strings.Fields("not never no cannot"), bars...)
 )
 
 // mainPhrases are those that the manual and the messages use.
@@ -65,8 +66,14 @@ func parseVerb(phrase string) (v verb, negated, ok bool) {
 		}
 	}
 	text := strings.Join(core, " ")
+	// "Only from" a day is not "on" it, though "barred from" it is "not on".
+	isBar := slices.ContainsFunc(words, func(word string) bool { return slices.Contains(bars, word) })
+	isStart := slices.Contains(words, "from") && !isBar && (text == "" || slices.Contains(phrases[atTimes], text))
+	if len(words) == 0 || isStart {
+		return 0, false, false
+	}
 	for v, own := range phrases {
-		if len(words) == 0 || !slices.Contains(own, text) || text == "clash" && !negated {
+		if !slices.Contains(own, text) || text == "clash" && !negated {
 			continue
 		}
 		switch {

@@ -92,7 +92,7 @@ func (r *reader) readWeights(p *page) error {
 		if value == "" {
 			continue
 		}
-		number, err := p.Int(row, p.layout.At(valueColumn), "the value of "+textio.Excerpt(name), 0, maxPoints)
+		number, err := p.count(row, valueColumn, "the value of "+textio.Excerpt(name), maxPoints)
 		if err != nil {
 			return err
 		}
