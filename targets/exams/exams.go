@@ -7,6 +7,7 @@ import (
 	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
+	"github.com/gramrace/gramrace/targets/exams/internal/example"
 	"github.com/gramrace/gramrace/targets/exams/internal/input"
 	"github.com/gramrace/gramrace/targets/exams/internal/readback"
 	"github.com/gramrace/gramrace/targets/internal/exams"
@@ -22,6 +23,9 @@ var Problem = &targets.Problem{
 	Presets:  map[string]string{"default": exams.DefaultWithRooms},
 	Options:  append([]targets.Option{publishedOption, noLookupOption}, input.Options...),
 	Files:    targets.FileSigns{Matches: input.Matches},
+
+	Example:          example.Write,
+	ExampleExtension: ".xlsx",
 }
 
 // Reading compiles a heuristic of Problem, so it cannot be named in Problem's own value.
