@@ -18,6 +18,8 @@ type Limit struct {
 	// Cap is a falling staircase of costs, over work if Work is set and otherwise
 	// over seconds. A run ends when its best cost is above it, and not gaining fast.
 	Cap []Point
+	// Watch, if set, follows the run from another goroutine, and may hurry it.
+	Watch *Watch
 }
 
 // Point is a step of a run's best-so-far curve. A cost is the problem's
@@ -65,6 +67,11 @@ type Run struct {
 	pause    func()
 	turnEnds int64
 
+	// The limit as it was given, which Within lowers for a while.
+	wholeTime time.Duration
+	wholeWork int64
+	hurrying
+
 	capping
 	ledger ledger
 }
@@ -79,7 +86,10 @@ type capping struct {
 
 // NewRun starts the clock of a run that ends at limit, or when ctx does.
 func NewRun(ctx context.Context, limit Limit, seed uint64) *Run {
-	return &Run{Rand: NewRand(seed), ctx: ctx, limit: limit, start: time.Now(), capping: capping{spared: grace}}
+	return &Run{
+		Rand: NewRand(seed), ctx: ctx, limit: limit, start: time.Now(),
+		wholeTime: limit.Time, wholeWork: limit.Work, capping: capping{spared: grace},
+	}
 }
 
 // Spend charges work, about one unit for a nanosecond of computing. The charge
@@ -93,14 +103,18 @@ func (r *Run) Spend(work int) {
 
 func (r *Run) poll() {
 	elapsed := time.Since(r.start)
-	r.interval = r.nextInterval(elapsed - r.elapsed)
+	pause := elapsed - r.elapsed
+	r.interval = r.nextInterval(pause)
 	r.elapsed = elapsed
+	if r.limit.Watch != nil {
+		r.answerWatch(pause)
+	}
 	r.nextPoll = r.work + r.interval
 	if r.limit.Work > 0 {
 		r.nextPoll = min(r.nextPoll, r.limit.Work)
-		r.done = r.done || r.work >= r.limit.Work
+		r.done = r.done || r.workUsed() >= r.limit.Work
 	}
-	if r.limit.Time > 0 && r.elapsed >= r.limit.Time || r.ctx.Err() != nil {
+	if r.limit.Time > 0 && r.timeUsed() >= r.limit.Time || r.ctx.Err() != nil {
 		r.done = true
 	}
 	if !r.done && len(r.limit.Cap) > 0 && r.behind() {
@@ -114,7 +128,7 @@ func (r *Run) poll() {
 // CheckClock ends the run at once if its time is up or it has been cancelled. It is for
 // a step that takes far longer than it is charged, among others that do not.
 func (r *Run) CheckClock() {
-	if r.limit.Time > 0 && time.Since(r.start) >= r.limit.Time || r.ctx.Err() != nil {
+	if r.limit.Time > 0 && time.Since(r.start)+r.skippedTime >= r.limit.Time || r.ctx.Err() != nil {
 		r.done = true
 	}
 }
@@ -179,10 +193,10 @@ func (r *Run) Progress() float64 {
 	}
 	var share float64
 	if r.limit.Work > 0 {
-		share = float64(r.work) / float64(r.limit.Work)
+		share = float64(r.workUsed()) / float64(r.limit.Work)
 	}
 	if r.limit.Time > 0 {
-		share = max(share, float64(r.elapsed)/float64(r.limit.Time))
+		share = max(share, float64(r.timeUsed())/float64(r.limit.Time))
 	}
 	return share
 }
@@ -234,6 +248,9 @@ func (r *Run) Attempt(target float64, search func(*Run)) {
 	search(&attempt)
 	r.Rand, r.work, r.moves, r.spared = attempt.Rand, attempt.work, attempt.moves, attempt.spared
 	r.ledger = attempt.ledger
+	if attempt.hurrying != r.hurrying { // the attempt has skipped for the time that it took
+		r.hurrying, r.elapsed = attempt.hurrying, attempt.elapsed
+	}
 	r.poll()
 }
 

@@ -8,11 +8,11 @@ func (r *Run) Within(share float64, search func()) {
 	whole, spared, wasDone := r.limit, r.spared, r.done
 	r.limit.Cap = nil
 	if whole.Time > 0 {
-		r.limit.Time = min(whole.Time, r.Elapsed()+time.Duration(share*float64(whole.Time))+1)
+		r.limit.Time = min(whole.Time, r.Elapsed()+r.skippedTime+time.Duration(share*float64(whole.Time))+1)
 	}
 	switch {
 	case whole.Work > 0:
-		r.limit.Work = min(whole.Work, r.work+int64(share*float64(whole.Work))+1)
+		r.limit.Work = min(whole.Work, r.workUsed()+int64(share*float64(whole.Work))+1)
 	case whole.Time <= 0:
 		r.limit.Work = r.work + int64(share*unlimitedHorizon) + 1
 	}

@@ -15,7 +15,15 @@ import (
 // file looks like another problem's, or like no instance at all, it returns an
 // error that says so. Otherwise it returns err.
 func (p *Problem) explain(file string, err error) error {
+	if err != nil && !p.matches(file) {
+		if others := where(Problems(), func(other *Problem) bool { return other.matches(file) }); others != nil {
+			return fmt.Errorf("%w\n  it looks like %s instance; for that, use --problem %s", err, withArticle(others[0].Name), others[0].Name)
+		}
+	}
 	if err == nil && !p.Files.Lenient || errors.Is(err, fs.ErrNotExist) || !isRegular(file) {
+		return err
+	}
+	if p.matches(file) {
 		return err
 	}
 	g, unreadable := textio.Parse(file, readGlimpse)
@@ -47,7 +55,7 @@ func (p *Problem) describe(file string, g *glimpse, onlyReaders bool) string {
 			continue
 		}
 		claimants = append(claimants, other.Name)
-		if other.marks(g) || other.reads(file) {
+		if other.marks(g) || other.reads(file, other.ExampleOptions) {
 			readers = append(readers, other.Name)
 		}
 	}
@@ -75,17 +83,22 @@ func withArticle(name string) string {
 
 // reads reports whether p reads a file that it claims. A large one is taken on
 // trust, since an error should not keep the user waiting.
-func (p *Problem) reads(file string) bool {
-	const large = 4 << 20
-	if info, err := os.Stat(file); err == nil && info.Size() > large {
+func (p *Problem) reads(file string, options Options) bool {
+	if isLarge(file) {
 		return true
 	}
 	if p.Count != nil {
 		file += "#1"
 	}
-	_, err := p.Read(file, p.ExampleOptions)
+	_, err := p.Read(file, options)
 	// An error that asks for an option, such as a floor plan's --tests, is not the file's fault.
 	return err == nil || slices.ContainsFunc(p.Options, func(o Option) bool { return strings.Contains(err.Error(), "--"+o.Name) })
+}
+
+func isLarge(file string) bool {
+	const large = 4 << 20
+	info, err := os.Stat(file)
+	return err == nil && info.Size() > large
 }
 
 // marks reports whether a file has one of p's extensions, or its columns.

@@ -17,6 +17,8 @@ type Limit struct {
 	Target *float64
 	// Cap ends a run that falls behind it, as in components.Limit.
 	Cap []components.Point
+	// Watch, if set, follows the run from another goroutine, and may hurry it.
+	Watch *components.Watch
 }
 
 // Outcome is the checked result of a run.
@@ -42,7 +44,7 @@ type Outcome struct {
 // Replay runs a heuristic once and checks its solution. If ctx ends the run, it
 // returns the best found until then together with the context's error.
 func Replay(ctx context.Context, instance Instance, h *components.Heuristic, limit Limit, seed uint64) (Outcome, error) {
-	bounds := components.Limit{Time: limit.Time, Work: limit.Work, Cap: limit.Cap}
+	bounds := components.Limit{Time: limit.Time, Work: limit.Work, Cap: limit.Cap, Watch: limit.Watch}
 	if limit.Target != nil {
 		bounds.Target = new(cost(instance, *limit.Target))
 	}

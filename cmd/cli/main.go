@@ -28,6 +28,7 @@ import (
 // commands lists the commands in the order of the help text.
 func commands() []*cobra.Command {
 	return []*cobra.Command{
+		newSolveCommand(),
 		newInitCommand(),
 		newTuneCommand(),
 		newWorkerCommand(),
@@ -99,8 +100,10 @@ func newRootCommand() *cobra.Command {
 		Short: "Design heuristics automatically by racing the derivations of a grammar",
 		Long: program.Name() + ` designs heuristics automatically. A grammar describes a space of
 algorithms; iterated racing finds the one that works best on your instances;
-the winner is exported and replayed on new ones.`,
-		Example: `  gramrace init
+the winner is exported and replayed on new ones. To get a timetable, a seating
+plan or any other solution at once, give your file to the command solve.`,
+		Example: `  gramrace solve room.csv --students 60 --tests 3
+  gramrace init
   gramrace tune
   gramrace export campaign > winner.toml
   gramrace replay winner.toml test --time 2s`,

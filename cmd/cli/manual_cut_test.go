@@ -45,6 +45,11 @@ func cutShort(args []string) []string {
 			args[i+1] = briefWork
 		}
 		args = append(args, "--work", briefWork, "--runs", "2")
+	case "solve":
+		if i := at("--time"); i >= 0 {
+			args = slices.Delete(args, i, i+2)
+		}
+		args = append(args, "--work", "20000000", "--jobs", "2")
 	case "ablate":
 		args = append(args, "--runs", "1")
 	case "worker":

@@ -12,7 +12,7 @@ import (
 )
 
 // checkOutput reports whether what can be written to path without
-// destroying an input: a file given, the journal of a campaign folder given,
+// destroying an input: a file given, one in an instance's folder, the journal of a campaign folder given,
 // or a file that an option names.
 func checkOutput(what, path string, problem *targets.Problem, options targets.Options, inputs ...string) error {
 	if path == "" {
@@ -25,6 +25,9 @@ func checkOutput(what, path string, problem *targets.Problem, options targets.Op
 	}
 	for _, input := range inputs {
 		input, _ = textio.SplitSheet(input)
+		if isPartOfInstance(path, input, problem) {
+			return fmt.Errorf("%s would overwrite a file of the instance %s: choose another file", what, input)
+		}
 		if info, err := os.Stat(input); err == nil && info.IsDir() {
 			input = filepath.Join(input, journal.FileName)
 		}
@@ -33,6 +36,11 @@ func checkOutput(what, path string, problem *targets.Problem, options targets.Op
 		}
 	}
 	return atomicfile.Check(path)
+}
+
+// isPartOfInstance reports whether path is a file in a folder that is an instance.
+func isPartOfInstance(path, folder string, problem *targets.Problem) bool {
+	return problem.Files.Matches != nil && sameFile(path, filepath.Join(folder, filepath.Base(path))) && problem.Files.Matches(folder)
 }
 
 func sameFile(a, b string) bool {

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"io"
 	"maps"
 	"os"
 	"path/filepath"
@@ -108,11 +109,11 @@ func (r *replay) prepare(heuristic string, paths []string) error {
 		}
 		return err
 	}
-	r.printOrigin(heuristic, options)
+	printOrigin(r.cmd.ErrOrStderr(), heuristic, r.setup, options)
 	r.plan.Heuristics = append(r.plan.Heuristics, r.setup.Heuristic)
 	r.plan.Limit = r.setup.Complete(r.plan.Limit)
 
-	files, err := operand.Expand(paths)
+	files, err := operand.Expand(r.setup.Problem, paths)
 	if err != nil {
 		return err
 	}
@@ -132,13 +133,13 @@ func (r *replay) prepare(heuristic string, paths []string) error {
 }
 
 // printOrigin tells what an export brings that the command line does not show.
-func (r *replay) printOrigin(heuristic string, options targets.Options) {
-	if r.setup.Unfinished {
-		fmt.Fprintf(r.cmd.ErrOrStderr(), "%s: this is the best so far of an unfinished campaign\n", heuristic)
+func printOrigin(w io.Writer, heuristic string, setup *operand.Setup, options targets.Options) {
+	if setup.Unfinished {
+		fmt.Fprintf(w, "%s: this is the best so far of an unfinished campaign\n", heuristic)
 	}
-	for _, name := range slices.Sorted(maps.Keys(r.setup.Options)) {
+	for _, name := range slices.Sorted(maps.Keys(setup.Options)) {
 		if _, given := options[name]; !given {
-			fmt.Fprintf(r.cmd.ErrOrStderr(), "%s: using its option --%s=%s\n", heuristic, name, r.setup.Options[name])
+			fmt.Fprintf(w, "%s: using its option --%s=%s\n", heuristic, name, setup.Options[name])
 		}
 	}
 }

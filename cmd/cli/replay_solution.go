@@ -1,12 +1,11 @@
 package cli
 
 import (
-	"bytes"
 	"fmt"
 
+	"github.com/gramrace/gramrace/cmd/cli/internal/solving"
 	"github.com/gramrace/gramrace/internal/text/atomicfile"
 	"github.com/gramrace/gramrace/internal/text/filename"
-	"github.com/gramrace/gramrace/internal/text/workbook"
 	"github.com/gramrace/gramrace/targets"
 )
 
@@ -37,29 +36,9 @@ func checkSolutionFormat(path string, instance targets.Instance) error {
 
 // writeSolutionFile writes a solution in the format of path's extension, whole or not at all.
 func writeSolutionFile(path string, instance targets.Instance, solution targets.Solution) error {
-	content, err := formatSolution(filename.Format(path), instance, solution)
+	content, err := solving.Format(filename.Format(path), instance, solution)
 	if err != nil {
 		return fmt.Errorf("cannot write %s: %w", path, err)
 	}
 	return atomicfile.Write(path, content)
-}
-
-// formatSolution makes a workbook of the CSV of a problem that writes none itself.
-func formatSolution(format string, instance targets.Instance, solution targets.Solution) ([]byte, error) {
-	var content bytes.Buffer
-	err := instance.WriteSolution(&content, format, solution)
-	if err != nil || format != "xlsx" || workbook.MayBe(content.Bytes()) {
-		return content.Bytes(), err
-	}
-	text, err := formatSolution("csv", instance, solution)
-	if err != nil {
-		return nil, err
-	}
-	sheet, err := workbook.FromCSV("solution", text)
-	if err != nil {
-		return nil, err
-	}
-	content.Reset()
-	err = workbook.Write(&content, sheet)
-	return content.Bytes(), err
 }

@@ -45,7 +45,7 @@ func (c *Comparison) Read(ctx context.Context, log io.Writer) error {
 		}
 		in.maximise = loaded.Maximise()
 		in.identify(hashes, targets.Sources(loaded, in.path))
-		if info, err := os.Stat(in.path); i == 0 || err == nil && !info.Mode().IsRegular() {
+		if info, err := os.Stat(in.path); i == 0 || err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 			in.kept = loaded // it is needed next, or is a pipe
 		}
 	}

@@ -18,7 +18,7 @@ func (s *Sieve) Match(dir, pattern string) []string {
 		path, glob = filepath.Join(dir, path), filepath.Join(escape(dir), path)
 	}
 	named := path
-	if info, err := os.Stat(path); err == nil && !info.IsDir() {
+	if info, err := os.Stat(path); err == nil && (!info.IsDir() || s.isInstance(path)) {
 		return []string{path}
 	} else if err == nil {
 		glob = filepath.Join(escape(path), "*")
@@ -28,7 +28,7 @@ func (s *Sieve) Match(dir, pattern string) []string {
 	files, _ := filepath.Glob(glob) // a malformed pattern matches nothing
 	return slices.DeleteFunc(files, func(file string) bool {
 		info, err := os.Stat(file)
-		return err == nil && info.IsDir() || hidden(file) && !hidden(glob) || s.Skips(named, file)
+		return err == nil && info.IsDir() && !s.isInstance(file) || hidden(file) && !hidden(glob) || s.Skips(named, file)
 	})
 }
 

@@ -18,6 +18,8 @@ import (
 type Sieve struct {
 	// Strays are what was left out with a campaign's folder, though no campaign wrote it.
 	Strays []string
+	// IsInstance, if set, tells the folders that are one instance each. They are listed as files are.
+	IsInstance func(folder string) bool
 
 	kept      map[string]bool // by absolute path
 	campaigns map[string]bool // whether each folder seen so far holds one
@@ -57,6 +59,8 @@ func (s *Sieve) Skips(named, path string) bool {
 	}
 	return false
 }
+
+func (s *Sieve) isInstance(folder string) bool { return s.IsInstance != nil && s.IsInstance(folder) }
 
 func (s *Sieve) isCampaign(folder string) bool {
 	found, seen := s.campaigns[folder]

@@ -178,6 +178,7 @@ func (s *scenario) instanceEntry(entry any) (string, targets.Options, error) {
 
 // expand lists the instances that a file, a folder, a glob, GLOB#3 or GLOB#SHEET stands for.
 func (s *scenario) expand(pattern string) ([]string, error) {
+	s.sieve.IsInstance = s.problem.Files.Matches
 	files, suffix := s.sieve.Match(s.dir, pattern), ""
 	if bare, _ := targets.SplitPath(pattern); len(files) == 0 && bare != pattern {
 		files, suffix = s.sieve.Match(s.dir, bare), pattern[len(bare):]

@@ -22,14 +22,14 @@ type mention struct{ label, text string }
 // As in replay, a preset wins over a file of its name.
 func sortOperands(operands []string, problem *targets.Problem) (heuristics []mention, instances []string) {
 	isHeuristic := func(text string) bool {
-		return compiles(problem, text) || isExport(text) || strings.HasPrefix(text, randomPrefix)
+		return compiles(problem, text) || IsExport(text) || strings.HasPrefix(text, randomPrefix)
 	}
 	for _, operand := range operands {
 		m, labelled := cutLabel(operand, isHeuristic)
 		switch {
 		case isHeuristic(operand):
 			heuristics = append(heuristics, mention{text: operand})
-		case len(Files(operand)) > 0:
+		case len(filesFor(operand, targets.Problems()...)) > 0:
 			instances = append(instances, operand)
 		case !labelled && !strings.Contains(operand, "(") && strings.ContainsAny(operand, `./\*?`):
 			instances = append(instances, operand) // to be reported as missing
@@ -66,14 +66,14 @@ func cutLabel(operand string, isHeuristic func(string) bool) (m mention, labelle
 	return mention{label, text}, true
 }
 
-// isExport reports whether path is a campaign's folder or an exported file.
-func isExport(path string) bool {
+// IsExport reports whether path is a campaign's folder or an exported file.
+func IsExport(path string) bool {
 	info, err := os.Stat(path)
 	switch {
 	case err != nil:
 		return false
 	case info.IsDir():
-		return isExport(filepath.Join(path, journal.FileName))
+		return IsExport(filepath.Join(path, journal.FileName))
 	case !info.Mode().IsRegular():
 		return false // a pipe can be read only once
 	case slices.Contains([]string{".toml", ".jsonl"}, filepath.Ext(path)):

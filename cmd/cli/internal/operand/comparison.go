@@ -82,7 +82,7 @@ func (c *Comparison) findProblem(mentions []mention) error {
 		return ErrNoProblems
 	}
 	for _, m := range mentions {
-		if !isExport(m.text) {
+		if !IsExport(m.text) {
 			continue
 		}
 		setup, err := Resolve(m.text, nil, nil)
@@ -102,7 +102,7 @@ func (c *Comparison) findProblem(mentions []mention) error {
 
 // enter adds the heuristic, or the random derivations, that a mention stands for.
 func (c *Comparison) enter(m mention, r Request) error {
-	if count, ok := strings.CutPrefix(m.text, randomPrefix); ok && !isExport(m.text) {
+	if count, ok := strings.CutPrefix(m.text, randomPrefix); ok && !IsExport(m.text) {
 		return c.enterRandom(m.label, count, r.Grammar)
 	}
 	setup, err := Resolve(m.text, c.Problem, nil)
@@ -119,7 +119,7 @@ func (c *Comparison) enter(m mention, r Request) error {
 // labelFor labels a heuristic by its own text, or a long expression by its root and its place.
 func (c *Comparison) labelFor(text string) string {
 	root, _, nested := strings.Cut(text, "(")
-	if nested && len(text) > longestLabel && !isExport(text) {
+	if nested && len(text) > longestLabel && !IsExport(text) {
 		return fmt.Sprintf("%s-%d", strings.TrimSpace(root), len(c.Entrants)+1)
 	}
 	return text

@@ -3,19 +3,27 @@ package operand
 import (
 	"errors"
 	"fmt"
+	"os"
+	"slices"
+	"strings"
+
 	"github.com/gramrace/gramrace/internal/campaign/filelist"
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets"
-	"os"
-	"strings"
 )
 
 // Files lists the files of a file's name, a folder or a glob, any of which may end
 // in #3. The shells of Windows leave globs to the program.
-func Files(word string) []string {
+func Files(word string) []string { return filesFor(word) }
+
+// filesFor also lists, as it does a file, each folder that is an instance of one of the problems.
+func filesFor(word string, problems ...*targets.Problem) []string {
+	sieve := filelist.Sieve{IsInstance: func(folder string) bool {
+		return slices.ContainsFunc(problems, func(p *targets.Problem) bool { return p.Files.Matches != nil && p.Files.Matches(folder) })
+	}}
 	pattern, _ := targets.SplitPath(word)
 	number := word[len(pattern):]
-	files := new(filelist.Sieve).Match("", pattern)
+	files := sieve.Match("", pattern)
 	for i := range files {
 		files[i] += number
 	}
@@ -41,15 +49,15 @@ func Instances(problem *targets.Problem, paths []string) ([]string, error) {
 }
 
 // Expand expands folders and globs. What matches nothing stays, to be reported as missing.
-func Expand(paths []string) (files []string, err error) {
+func Expand(problem *targets.Problem, paths []string) (files []string, err error) {
 	for _, path := range paths {
-		more := Files(path)
+		more := filesFor(path, problem)
 		info, err := os.Stat(path)
 		isFolder := err == nil && info.IsDir()
 		switch {
 		case len(more) > 0:
 			files = append(files, more...)
-		case isFolder && isExport(path):
+		case isFolder && IsExport(path):
 			return nil, fmt.Errorf("%s is a campaign's folder; expected instances after the heuristic", path)
 		case isFolder:
 			return nil, fmt.Errorf("%s: this folder holds no files; expected instances", path)
@@ -68,7 +76,7 @@ func distinctInstances(problem *targets.Problem, patterns, others []string) ([]s
 	}
 	var files []string
 	for _, pattern := range patterns {
-		more := Files(pattern)
+		more := filesFor(pattern, problem)
 		if len(more) == 0 {
 			return nil, textio.Errorf(pattern, 0, "no file matches this")
 		}

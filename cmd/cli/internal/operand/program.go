@@ -13,11 +13,11 @@ import (
 
 // IsOfProgram reports whether a word is the export or the campaign of an external program, with or without a label.
 func IsOfProgram(word string) bool {
-	if !isExport(word) {
-		m, _ := cutLabel(word, isExport)
+	if !IsExport(word) {
+		m, _ := cutLabel(word, IsExport)
 		word = m.text
 	}
-	if !isExport(word) {
+	if !IsExport(word) {
 		return false
 	}
 	export, err := scenarios.ReadExport(word)
@@ -39,7 +39,7 @@ func IsStart(word string) bool {
 // SortConfigurations tells a program's configurations from its instances by what each is, not by
 // its place. A configuration without a label has an empty one.
 func SortConfigurations(operands []string) (labels, configurations, instances []string) {
-	isNamed := func(text string) bool { return isExport(text) || IsStart(text) }
+	isNamed := func(text string) bool { return IsExport(text) || IsStart(text) }
 	for _, operand := range operands {
 		m, hasLabel := cutLabel(operand, isNamed)
 		parts := labelled.FindStringSubmatch(operand)
@@ -69,7 +69,7 @@ func ProgramFiles(patterns, others []string) (files []string, err error) {
 	for _, pattern := range patterns {
 		matches := new(filelist.Sieve).Match("", pattern)
 		switch {
-		case len(matches) == 0 && !isExport(pattern):
+		case len(matches) == 0 && !IsExport(pattern):
 			return nil, textio.Errorf(pattern, 0, "no file matches this; for an instance that is no file, use --instance-line")
 		case len(matches) == 0:
 			return nil, fmt.Errorf("%s is a campaign's folder; expected instances", pattern)
