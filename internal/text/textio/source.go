@@ -103,7 +103,7 @@ func readSheet(path, sheet string, r io.Reader) (sheetText, error) {
 		if err != nil {
 			return sheetText{}, err
 		}
-		lastSheet.notes = append(notes, hiddenRowNotes(grid)...)
+		lastSheet.notes = slices.Concat(notes, hiddenRowNotes(grid))
 		lastSheet.content, lastSheet.sheet, lastSheet.text = content, tab.Name, textOf(grid)
 	}
 	return lastSheet.sheetText, nil
