@@ -106,6 +106,9 @@ func (r *reader) compareLists(list, enrolments *page, listed int) error {
 	}
 	const mostCompared = 200
 	for _, name := range unlisted[:min(len(unlisted), mostCompared)] {
+		if len(name) > longestInList {
+			continue
+		}
 		if nearest := spelling.Nearest(name, empty); nearest != "" {
 			return enrolments.Errorf(rowWith(enrolments, name), "the exam %s is not in the list of exams, and nobody takes %s; "+
 				"if they are one, spell them alike, and otherwise add %[1]s to the list", textio.Excerpt(name), textio.Excerpt(nearest))

@@ -19,6 +19,9 @@ type names struct {
 	longest      int
 }
 
+// longestInList bounds the work of splitting lists and of suggesting names. A longer name needs a cell of its own.
+const longestInList = 256
+
 // several stands for a name that more than one thing has.
 const several = -1
 
@@ -35,7 +38,9 @@ func (n *names) add(name string, index int) {
 	}
 	put(n.exact, name)
 	put(n.loose, enrolment.Key(name))
-	n.all, n.longest = append(n.all, name), max(n.longest, len(name))
+	if len(name) <= longestInList {
+		n.all, n.longest = append(n.all, name), max(n.longest, len(name))
+	}
 }
 
 func (n *names) find(name string) (int, bool) {
@@ -52,6 +57,9 @@ const listMarks = " ,;|/+&"
 // list reads a cell of names, each once. A name may itself hold commas and blanks,
 // so the longest that is known is taken at each step.
 func (n *names) list(cell string) ([]int, error) {
+	if index, isOne := n.find(cell); isOne {
+		return []int{index}, nil
+	}
 	var found []int
 	seen := map[int]bool{}
 	for rest := cell; rest != ""; {

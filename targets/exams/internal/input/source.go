@@ -142,7 +142,7 @@ func parseCSV(path, text string, notes []string) (*textio.Table, error) {
 	// The apostrophe of '=1+1 only keeps a spreadsheet from running the cell.
 	for _, row := range table.Rows {
 		for i, cell := range row.Cells {
-			if len(cell) > 1 && cell[0] == '\'' && strings.Contains("=+-@", cell[1:2]) {
+			if len(cell) > 1 && cell[0] == '\'' && strings.ContainsAny(cell[1:2], "=+-@") {
 				row.Cells[i] = cell[1:]
 			}
 		}

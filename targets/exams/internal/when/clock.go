@@ -54,7 +54,7 @@ func parseClock(cell string) (clock, error) {
 		hour, minute = m[1], m[3]
 		if len(minute) == 1 {
 			// A spreadsheet shows 9.30 as 9.3. But 9.5 may as well be half past nine.
-			if !strings.Contains(".,", m[2]) || minute != "0" && minute != "3" {
+			if m[2] != "." && m[2] != "," || minute != "0" && minute != "3" {
 				return clock{}, fmt.Errorf("the minutes of %s are in doubt; write the time as in 09:30", textio.Excerpt(cell))
 			}
 			minute += "0"
