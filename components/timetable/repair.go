@@ -2,6 +2,7 @@ package timetable
 
 import (
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/gramrace/gramrace/components/internal/job"
@@ -85,13 +86,17 @@ func (r *repair) complete(record func()) {
 	}
 	r.run.Spend(100 + 2*len(r.period))
 	record()
-	for len(r.waiting) > 0 && !r.run.Done() {
+	for steps := 0; len(r.waiting) > 0 && !r.run.Done(); steps++ {
+		stuck := r.dogged && steps >= stuckSteps*len(r.units)
+		if stuck {
+			r.reweigh(steps)
+		}
 		i := r.run.Rand.IntN(len(r.waiting))
 		u := r.waiting[i]
 		r.step++
 		r.weight[u]++
 		p, choose := r.lightest(u), r.lightestRooms
-		if r.dogged && r.weight[u] > stuckWeight {
+		if stuck {
 			p, choose = r.stray(u, p)
 		}
 		if p != Unplaced {
@@ -104,12 +109,28 @@ func (r *repair) complete(record func()) {
 	}
 }
 
-// A unit that has been drawn stuckWeight times may be going round in circles. A dogged
-// repair then takes a random step with the probability strayChance.
+// After stuckSteps steps for each unit, a repair may be going round in circles. A dogged
+// one then takes a random step with the probability strayChance.
 const (
-	stuckWeight = 30
-	strayChance = 0.02
+	stuckSteps  = 30
+	strayChance = 0.005
 )
+
+// reweigh divides a stuck repair into stretches of doubling length. In every other one it
+// often resets each unit's weight to its students, so that a step frees no more seats than
+// it must: that fills tight rooms. In the rest the weights grow freely, which resolves tight clashes.
+func (r *repair) reweigh(steps int) {
+	const stepsBetweenResets = 10 // for each unit
+	n := len(r.units)
+	stretch := bits.Len(uint(steps / (stuckSteps * n)))
+	if stretch%2 == 0 || steps%(stepsBetweenResets*n) != 0 {
+		return
+	}
+	for u, own := range r.units {
+		r.weight[u] = 1 + own.students
+	}
+	r.run.Spend(2 * n)
+}
 
 // stray varies the step that would put u in period p. It breaks ties between rooms at
 // random, and sometimes takes any period and any rooms, so that every timetable can be reached.

@@ -67,6 +67,9 @@ func (b *bench) command() *cobra.Command {
 		b.suiteCommand(examColouringSuite),
 		b.linearCommand(),
 		b.suiteCommand(itcSuite),
+		b.examsCommand(),
+		b.largeExamsCommand(),
+		b.examChangesCommand(),
 		b.stripCommand(),
 	} {
 		benchmark.PreRunE = func(*cobra.Command, []string) error { return b.open() }

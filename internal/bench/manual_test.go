@@ -30,8 +30,8 @@ var tiny = map[string]string{
 	"colouring time": "300ms",
 	"warm-budget":    "8", "warm instances": "1",
 	"irace targets": "hartmann", "sampling budget": "20", "scale only": "maxcut", "percent": "1",
-	"winners seeds": "2",
-	"real only":     "minisat", "real instances": "1", "pilot": "1",
+	"winners seeds": "2", "exams-large time": "200ms",
+	"real only": "minisat", "real instances": "1", "pilot": "1",
 }
 
 func TestTheManualsCommandsRun(t *testing.T) {

@@ -87,13 +87,11 @@ func plantedPeriod(seed uint64, sessions, spare int, seats ...int) *office.Perio
 }
 
 func TestTightPeriodsAreSeated(t *testing.T) {
-	for _, c := range []struct{ sessions, spare int }{{1, 0}, {12, 10}} {
+	for _, c := range []struct{ sessions, spare int }{{1, 0}, {4, 6}, {12, 10}} {
 		for seed := range uint64(10) {
 			in := prepare(t, plantedPeriod(seed, c.sessions, c.spare, 120, 100, 80, 60, 30), nil)
 			if _, outcome := solve(t, in, construction, 2_000_000_000, 1); !outcome.Feasible {
 				t.Errorf("%+v, seed %d: %q", c, seed, outcome.Violations)
-			} else {
-				t.Log(c, outcome.Work)
 			}
 		}
 	}
