@@ -68,7 +68,6 @@ func TestCausesAreNamed(t *testing.T) {
 		if !strings.Contains(got, want) {
 			t.Errorf("want %q in %q", want, got)
 		}
-		t.Log(got)
 	}
 }
 
