@@ -22,7 +22,8 @@ func (m *Model) Solve(run *components.Run, h *components.Heuristic) ([]Slot, err
 
 // Seat is Solve for a program with rooms, in which exams may be split. It returns the
 // sittings by exam and room; an exam that was left out has none. Where the rooms are hard
-// to fill, it also tries random ones.
+// to fill, it also tries random ones. At the end it leaves a few seats free in each room,
+// where that costs nothing.
 func (m *Model) Seat(run *components.Run, h *components.Heuristic) ([]Sitting, error) {
 	t := newTable(m, run)
 	t.dogged = true
@@ -30,6 +31,10 @@ func (m *Model) Seat(run *components.Run, h *components.Heuristic) ([]Sitting, e
 		return nil, err
 	}
 	t.reshare(t.evenShare)
+	if t.missing == 0 && len(t.rooms) > 1 {
+		t.leaveHeadroom()
+		run.Improve(float64(t.cost) / t.divisor)
+	}
 	return t.sittings(), nil
 }
 

@@ -165,7 +165,8 @@ func (p *examPeriod) eachSheet(visit func(name string, rows [][]string)) {
 		}
 	}
 	for e, minutes := range p.minutes {
-		exams = append(exams, []string{examName(e), strconv.Itoa(minutes)})
+		// Set 6 has exams of no length, which an office cannot state.
+		exams = append(exams, []string{examName(e), strconv.Itoa(max(1, minutes))})
 	}
 	visit("enrolments", enrolments)
 	visit("exams", exams)

@@ -189,3 +189,14 @@ func checkAmending(t fataler, seed uint64) {
 	}
 	in.Assess(outcome.Solution, outcome.Verdict)
 }
+
+func TestRoomsKeepFreeSeatsWhereThatCostsNothing(t *testing.T) {
+	p := addExams(emptyPeriod(1, 50, 60), 50)
+	if got, _ := solve(t, prepare(t, p, nil), construction, 1_000_000, 1); got[0].Room != 1 {
+		t.Errorf("the exam fills its room: %v", got)
+	}
+	p.Rooms[1].Penalty = 1
+	if got, _ := solve(t, prepare(t, p, nil), construction, 1_000_000, 1); got[0].Room != 0 {
+		t.Errorf("the exam takes the dearer room: %v", got)
+	}
+}
