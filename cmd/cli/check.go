@@ -27,11 +27,16 @@ shares no code with the search. The exit code is 1 if the solution is infeasible
 		Args:              expectArgs(2, 2, "two files, INSTANCE and SOLUTION"),
 		ValidArgsFunction: completeArgs(completeFiles, completeFiles),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			verdict, err := checkFile(cmd, args[0], args[1])
+			instance, solution, err := readSolved(cmd, args[0], args[1])
 			if err != nil {
 				return err
 			}
-			if err := printVerdict(cmd, verdict, asJSON); err != nil {
+			verdict := instance.Check(solution)
+			err = printVerdict(cmd, verdict, asJSON)
+			if err == nil && !asJSON {
+				err = printExplanation(cmd.OutOrStdout(), instance, solution, verdict)
+			}
+			if err != nil {
 				return err
 			}
 			if !verdict.Feasible {
@@ -45,26 +50,26 @@ shares no code with the search. The exit code is 1 if the solution is infeasible
 	return cmd
 }
 
-func checkFile(cmd *cobra.Command, instancePath, solutionPath string) (targets.Verdict, error) {
+func readSolved(cmd *cobra.Command, instancePath, solutionPath string) (targets.Instance, targets.Solution, error) {
 	problem, options, err := problemFlags(cmd)
 	if err != nil {
-		return targets.Verdict{}, err
+		return nil, nil, err
 	}
 	if len(targets.Problems()) == 0 {
-		return targets.Verdict{}, badInput(operand.ErrNoProblems)
+		return nil, nil, badInput(operand.ErrNoProblems)
 	}
 	if problem == nil {
-		return targets.Verdict{}, badInputf("--problem is needed: %s", either(operand.ProblemNames()))
+		return nil, nil, badInputf("--problem is needed: %s", either(operand.ProblemNames()))
 	}
 	instance, err := loadInstance(cmd, problem, instancePath, options)
 	if err != nil {
-		return targets.Verdict{}, err
+		return nil, nil, err
 	}
 	solution, err := textio.ReadFitting(solutionPath, instance.ReadSolution, nil)
 	if err != nil {
-		return targets.Verdict{}, badInput(err)
+		return nil, nil, badInput(err)
 	}
-	return instance.Check(solution), nil
+	return instance, solution, nil
 }
 
 // verdictJSON is the part of the JSON output that check and replay share.

@@ -198,6 +198,7 @@ func (r *replay) runInstance(path string, printer runPrinter) (bool, error) {
 	}
 	if !r.asJSON {
 		stopped = errors.Join(stopped, printSketch(r.cmd.OutOrStdout(), instance, best.Solution))
+		stopped = errors.Join(stopped, printExplanation(r.cmd.OutOrStdout(), instance, best.Solution, best.Verdict))
 	}
 	return best.Feasible, stopped
 }
