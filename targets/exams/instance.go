@@ -71,6 +71,11 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 		sittings, err := in.model.Seat(run, h)
 		return in.fromModel(sittings), err
 	}
+	// A timetable without faults stands, even if it was split by hand as the search would not.
+	if report := checker.Check(in.period, in.published); len(report.Violations) == 0 {
+		run.Improve(float64(report.Penalty.Total()))
+		return in.timetable(in.published), nil
+	}
 	published := make([]timetable.Sitting, len(in.published))
 	for i, s := range in.published {
 		published[i] = timetable.Sitting{Exam: s.Exam, Period: s.Session, Room: s.Room, Students: s.Students}
