@@ -45,7 +45,7 @@ type unknownFile struct {
 func (u unknownFile) candidates() ([]*Problem, error) {
 	g, err := textio.Parse(u.source, readGlimpse)
 	if several, ok := errors.AsType[*textio.SeveralSheets](err); ok {
-		return u.bySheets(several.Sheets), nil
+		return u.bySheets(several.Sheets)
 	}
 	if err != nil { // it is not text, but a problem may have a binary format
 		if readers := where(u.suited, u.isReadBy); readers != nil {
@@ -67,14 +67,22 @@ func (u unknownFile) candidates() ([]*Problem, error) {
 	return u.byReading(), nil
 }
 
-func (u unknownFile) bySheets(sheets []string) []*Problem {
+func (u unknownFile) bySheets(sheets []string) ([]*Problem, error) {
 	claims := func(p *Problem) bool {
 		return slices.ContainsFunc(sheets, func(sheet string) bool { return p.claimsSheet(u.source + "#" + sheet) })
 	}
 	if claimants := where(u.suited, claims); claimants != nil {
-		return claimants
+		return claimants, nil
 	}
-	return u.byReading()
+	if readers := u.byReading(); readers != nil {
+		return readers, nil
+	}
+	for _, sheet := range sheets { // one that cannot be opened may be the one that tells
+		if _, err := textio.Parse(u.source+"#"+sheet, readGlimpse); err != nil {
+			return nil, err
+		}
+	}
+	return nil, nil
 }
 
 // bySigns goes from the surest signs to the least sure.

@@ -56,7 +56,7 @@ func recognise(path string, options targets.Options) (*targets.Problem, error) {
 	case err == nil && info.IsDir():
 		return nil, fmt.Errorf("%s is a folder, and does not hold the tables of an instance; name a file in it, or add --problem to hear what is missing", path)
 	default:
-		return nil, fmt.Errorf("cannot tell which problem %s is of; add one of these:\n%s", path, problemChoices(targets.Problems()))
+		return nil, fmt.Errorf("cannot tell what kind of problem %s holds; add one of these:\n%s", path, problemChoices(targets.Problems()))
 	}
 }
 

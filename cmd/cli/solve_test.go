@@ -123,4 +123,5 @@ func TestAFolderMayBeAnInstance(t *testing.T) {
 	expectRun(ctx, t, "tune s.toml --out campaign --resume --budget 50", 2, "years/a")
 	expectRun(ctx, t, "solve years/b/ --work 1e5", 0, "Wrote years/b-solution.txt")
 	expectRun(ctx, t, "check --problem maxcut years/b years/b-solution.txt", 0, "objective 9")
+	expectRun(ctx, t, "replay default years --problem maxcut --work 1e5", 0, "\nyears/b\n") // the result is no instance
 }

@@ -26,9 +26,20 @@ func (s *Sieve) Match(dir, pattern string) []string {
 		named = beforeWildcards(path, pattern)
 	}
 	files, _ := filepath.Glob(glob) // a malformed pattern matches nothing
+	var folders []string // those that are instances
+	files = slices.DeleteFunc(files, func(file string) bool {
+		if info, err := os.Stat(file); err == nil && info.IsDir() {
+			if !s.isInstance(file) {
+				return true
+			}
+			folders = append(folders, file)
+		}
+		return hidden(file) && !hidden(glob) || s.Skips(named, file)
+	})
+	// The results of the folder june lie beside it, with names such as june-timetable.html.
 	return slices.DeleteFunc(files, func(file string) bool {
-		info, err := os.Stat(file)
-		return err == nil && info.IsDir() && !s.isInstance(file) || hidden(file) && !hidden(glob) || s.Skips(named, file)
+		isNamedAfter := func(folder string) bool { return strings.HasPrefix(file, folder+"-") }
+		return slices.ContainsFunc(folders, isNamedAfter) && !s.isInstance(file)
 	})
 }
 
