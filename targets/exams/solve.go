@@ -1,6 +1,7 @@
 package exams
 
 import (
+	"math"
 	"time"
 
 	"github.com/gramrace/gramrace/targets"
@@ -12,6 +13,7 @@ import (
 // What the solve command asks of an instance.
 var _ interface {
 	targets.Assessor
+	targets.Bounder
 	targets.Refuter
 	targets.Timer
 	targets.Ranker
@@ -35,6 +37,14 @@ func (in *instance) Assess(solution targets.Solution, verdict targets.Verdict) [
 		lines = append(lines, cause.Compare(in.scope, in.published, t.Sittings).Sentences()...)
 	}
 	return lines
+}
+
+// Bound is none when a published timetable is amended: a penalty of 0 says nothing of how many exams moved.
+func (in *instance) Bound() float64 {
+	if in.published != nil {
+		return math.Inf(-1)
+	}
+	return 0
 }
 
 // SolveTime grows with the exams. At its longest it leaves the largest periods time to be
