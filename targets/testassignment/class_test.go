@@ -12,6 +12,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/gramrace/gramrace/components"
 	"github.com/gramrace/gramrace/targets"
 	"github.com/gramrace/gramrace/targets/internal/readertest"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
@@ -135,4 +136,33 @@ func TestTheVerdictCountsNeighbours(t *testing.T) {
 			t.Errorf("%q gives %s, want %s", plan, got, want)
 		}
 	}
+}
+
+func TestWorkbooksAreToldFromOthers(t *testing.T) {
+	for sheets, want := range map[string]bool{
+		"a/x,x/x,x": true, "a/Front/1,2/3,4": true, "a/1,2/3,4|b/Name/Ann": true, "a/1,2,5/2,3,7/1,3,4": false,
+		"enrolments/student,exam/Ann,Art|rooms/room,seats/Stage,9|rules/Stage,a,b/c,d": false,
+	} {
+		if got := matches(readertest.SaveWorkbook(t, strings.Split(sheets, "|")...)); got != want {
+			t.Errorf("%s is matched: %v", sheets, got)
+		}
+	}
+}
+
+func FuzzClassList(f *testing.F) {
+	f.Add("Class 7b\nNo;Name;Vorname\n1;Lee;Ann\n2;Lee;Ann\n")
+	f.Add("Ann,Lee\n=Bo,Chen\nTotal: 2\n")
+	f.Fuzz(func(t *testing.T, text string) {
+		list := save(t, text)
+		in, err := parseInstance("f", "x,x,x\nx,x,x", targets.Options{"class-list": list})
+		if readertest.Refused(t, err) {
+			return
+		}
+		tests := make(targets.Vector, in.desks())
+		for desk := range in.class.students {
+			tests[desk] = 1
+		}
+		seated := seatedClass{tests, in.class.draw(tests, new(components.NewRand(1)))}
+		readertest.ReadsBack(t, in, seated, in.parseSolution, "csv", "tsv")
+	})
 }

@@ -182,9 +182,15 @@ func matches(path string) bool {
 	if err != nil {
 		return false
 	}
-	return slices.ContainsFunc(sortSheets(book, nil).rooms, func(t *textio.Table) bool {
+	found := sortSheets(book, nil)
+	return slices.ContainsFunc(found.rooms, func(t *textio.Table) bool {
 		plan, err := floor.Read(t, nil)
-		return err == nil && plan.IsDrawn()
+		if err != nil || !plan.IsDrawn() || found.fault != nil && !hasWord(book.Name(t), roomWords) {
+			return false
+		}
+		// Numbers alone may be a matrix or a graph.
+		hasNumbers := slices.ContainsFunc(t.Rows, func(row textio.Row) bool { return slices.ContainsFunc(row.Cells, textio.IsNumber) })
+		return !hasNumbers || len(plan.Landmarks) > 0 || len(found.lists) > 0
 	})
 }
 
