@@ -42,7 +42,7 @@ fixture() {
 
 	# Instances and solutions
 	*:room.txt | *:INSTANCE) gramrace generate classroom --desks 20 >"$1" ;;
-	docs/seating.md:class.xlsx | docs/packing.md:shipment.xlsx) cp "$CLONE/docs/$1" . ;;
+	docs/seating.md:maths.xlsx | docs/packing.md:shipment.xlsx) cp "$CLONE/docs/$1" . ;;
 	*:room.csv) cp "$CLONE/docs/room.csv" . ;;
 	*:rooms | *:graphs | *:halls)
 		mkdir -p "$1"/{train,test}
