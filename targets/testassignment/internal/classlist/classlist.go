@@ -11,6 +11,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/gramrace/gramrace/internal/text/textio"
 	"github.com/gramrace/gramrace/targets/internal/sheet"
 	"github.com/gramrace/gramrace/targets/testassignment/internal/floor"
@@ -102,24 +104,25 @@ func quoted(row textio.Row) string { return textio.Excerpt(strings.Join(filled(r
 // tellNamesakesApart adds to a name that two share the first detail in which they differ, such
 // as their number or class, or else their row.
 func (l *List) tellNamesakesApart(columns nameColumns) {
+	key := func(name string) string { return strings.ToLower(norm.NFKC.String(name)) }
 	byName := map[string][]*Student{}
 	for i := range l.Students {
 		s := &l.Students[i]
-		byName[s.Name] = append(byName[s.Name], s)
+		byName[key(s.Name)] = append(byName[key(s.Name)], s)
 	}
 	for _, s := range l.Students {
-		namesakes := byName[s.Name]
+		namesakes := byName[key(s.Name)]
 		if len(namesakes) < 2 {
 			continue
 		}
 		var names []string
 		column := tellingColumn(namesakes, columns)
 		for _, namesake := range namesakes {
-			name := fmt.Sprintf("%s (%s)", s.Name, cmp.Or(namesake.row.Cell(column), fmt.Sprint("row ", namesake.row.Line)))
-			for byName[name] != nil {
+			name := fmt.Sprintf("%s (%s)", namesake.Name, cmp.Or(namesake.row.Cell(column), fmt.Sprint("row ", namesake.row.Line)))
+			for byName[key(name)] != nil {
 				name += "*"
 			}
-			namesake.Name, byName[name], names = name, []*Student{namesake}, append(names, name)
+			namesake.Name, byName[key(name)], names = name, []*Student{namesake}, append(names, name)
 		}
 		l.notef("%d students have one name, and appear as %s; if that is one person, delete a row", len(names), floor.Some(names))
 	}

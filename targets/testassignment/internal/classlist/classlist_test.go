@@ -27,8 +27,10 @@ func TestListsAsTeachersKeepThem(t *testing.T) {
 		"姓,名/王,芳/李,伟":                                                               "王 芳|李 伟",
 		"007/=1+1/<b>/Suma":                                                         "007|=1+1|<b>|Suma",
 		"Pupil 1/Pupil 2":                                                           "Pupil 1|Pupil 2",
-		"Ann/Bo/Ann":                                                                "Ann (row 1)|Bo|Ann (row 3)",
-		"Name,Grade,Class/Ann,1,7a/Ann,5,7b":                                        "Ann (7a)|Ann (7b)",
+		"Ann Lee,Red,needs glasses/Bo Chen,Blue,late/Cy Öz,Red":                     three,
+		"Ann/ANN":                            "Ann (row 1)|ANN (row 2)",
+		"Ann/Bo/Ann":                         "Ann (row 1)|Bo|Ann (row 3)",
+		"Name,Grade,Class/Ann,1,7a/Ann,5,7b": "Ann (7a)|Ann (7b)",
 
 		"Name,Email,Class/Ann,a@b.c,7b/,d@e.f,7b": `f:3: the row has "d@e.f 7b", but no name; fill in the name, or delete the row`,
 		"Name,Name/Ann,Bo":                        `f:1: two columns are headed "Name"; put all students below each other in one`,

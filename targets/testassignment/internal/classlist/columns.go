@@ -197,7 +197,13 @@ func (l *List) guessColumns(t *textio.Table, rows []textio.Row) (nameColumns, []
 	if continuesNames(rows, c.first) {
 		c.second = c.first + 1
 	}
-	if len(found) > 1 && found[len(found)-1] > max(c.first, c.second) {
+	// A house or a remark repeats, or is in lower case. Anything else may be more of the class.
+	mayHoldMore := func(column int) bool {
+		cells := cellsOf(rows, column)
+		isLower := func(row textio.Row) bool { return strings.IndexFunc(row.Cell(column), unicode.IsLower) == 0 }
+		return column > max(c.first, c.second) && 4*different(cells) > 3*len(cells) && !most(rows, isLower)
+	}
+	if slices.ContainsFunc(found, mayHoldMore) {
 		return c, nil, t.Errorf(rows[0], `several columns could hold students; write "Name", or "First name" and "Last name", above the right ones, `+
 			"and put all students below each other")
 	}
