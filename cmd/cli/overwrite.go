@@ -43,6 +43,16 @@ func isPartOfInstance(path, folder string, problem *targets.Problem) bool {
 	return problem.Files.Matches != nil && sameFile(path, filepath.Join(folder, filepath.Base(path))) && problem.Files.Matches(folder)
 }
 
+// checkSources refuses to write a solution over a file that a reader found by itself, such as a class list beside a room.
+func checkSources(solution string, instance targets.Instance, path string) error {
+	for _, source := range targets.Sources(instance, path) {
+		if sameFile(solution, source) {
+			return fmt.Errorf("the solution would overwrite the input %s: choose another file", source)
+		}
+	}
+	return nil
+}
+
 func sameFile(a, b string) bool {
 	first, errA := os.Stat(a)
 	second, errB := os.Stat(b)

@@ -175,6 +175,9 @@ func (r *replay) runInstance(path string, printer runPrinter) (bool, error) {
 	if err := checkSolutionFormat(r.solution, instance); err != nil {
 		return false, badInput(err)
 	}
+	if err := checkSources(r.solution, instance, path); err != nil {
+		return false, badInput(err)
+	}
 	var best *trial.Run
 	var stopped error
 	for run, err := range r.plan.On(r.cmd.Context(), instance) {

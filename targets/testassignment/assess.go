@@ -39,7 +39,9 @@ func (in *instance) Assess(s targets.Solution, verdict targets.Verdict) []string
 	}
 	var toPrint []string
 	for test := 1; test < len(copies); test++ {
-		toPrint = append(toPrint, fmt.Sprintf("%d of test %s", copies[test], floor.Letters(test)))
+		if copies[test] > 0 {
+			toPrint = append(toPrint, fmt.Sprintf("%d of test %s", copies[test], floor.Letters(test)))
+		}
 	}
 	return append(in.describeNeighbours(tests),
 		fmt.Sprintf("Seated: %s, with %s left empty.", floor.Count(in.desks()-in.empty, "student"), floor.Count(in.empty, "desk")),

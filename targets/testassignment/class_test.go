@@ -147,6 +147,9 @@ func TestWorkbooksAreToldFromOthers(t *testing.T) {
 			t.Errorf("%s is matched: %v", sheets, got)
 		}
 	}
+	if !matches(save(t, "Front\n1,2,3\n4,5,6")) || matches(save(t, "1,2,3\n4,5,6")) {
+		t.Error("numbered desks in CSV are not told by their front")
+	}
 }
 
 func FuzzClassList(f *testing.F) {

@@ -171,11 +171,12 @@ func (in *instance) findList(o targets.Options) (err error) {
 
 func statesTests(o targets.Options) bool { return o["tests"] != "" || o["similarity"] != "" }
 
-// matches knows a small workbook in which a sheet is clearly a room.
+// matches knows a small workbook in which a sheet is clearly a room, and a CSV file that also shows its front.
 func matches(path string) bool {
 	const small = 1 << 20
 	info, err := os.Stat(path)
-	if err != nil || info.Size() > small || !textio.IsWorkbook(path) {
+	isWorkbook := textio.IsWorkbook(path)
+	if err != nil || !info.Mode().IsRegular() || info.Size() > small || !isWorkbook && textio.Extension(path) != ".csv" {
 		return false
 	}
 	book, err := sheet.Open(path)
@@ -187,6 +188,9 @@ func matches(path string) bool {
 		plan, err := floor.Read(t, nil)
 		if err != nil || !plan.IsDrawn() || found.fault != nil && !hasWord(book.Name(t), roomWords) {
 			return false
+		}
+		if !isWorkbook {
+			return !plan.Front().Assumed && !slices.ContainsFunc(plan.Desks, func(d floor.Desk) bool { return d.Named })
 		}
 		// Numbers alone may be a matrix or a graph.
 		hasNumbers := slices.ContainsFunc(t.Rows, func(row textio.Row) bool { return slices.ContainsFunc(row.Cells, textio.IsNumber) })
