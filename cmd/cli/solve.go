@@ -108,9 +108,6 @@ func (s *solve) planFiles() error {
 		if err := checkSolutionFormat(s.solution, s.search.Instance); err != nil {
 			return err
 		}
-		if err := checkSources(s.solution, s.search.Instance, s.path); err != nil {
-			return err
-		}
 		s.files = solving.OneFile(s.search.Instance, s.solution)
 		return atomicfile.Check(s.solution)
 	}
