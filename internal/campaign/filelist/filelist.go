@@ -26,7 +26,7 @@ func (s *Sieve) Match(dir, pattern string) []string {
 		named = beforeWildcards(path, pattern)
 	}
 	files, _ := filepath.Glob(glob) // a malformed pattern matches nothing
-	var folders []string // those that are instances
+	var folders []string            // those that are instances
 	files = slices.DeleteFunc(files, func(file string) bool {
 		if info, err := os.Stat(file); err == nil && info.IsDir() {
 			if !s.isInstance(file) {
