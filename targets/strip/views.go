@@ -183,7 +183,7 @@ func (s *scene) stage(first, end int) template.HTML {
 }
 
 func (s *scene) drawNumber(out *strings.Builder, i int) {
-	const smallest, largest, digitWidth = 24.0, 80.0, 0.7
+	const smallest, largest, digitWidth = 24.0, 80.0, 0.8
 	b, number := s.boxes[i], fmt.Sprint(i+1)
 	left, bottom := s.project(b.X, b.Y+b.DY, b.Z)
 	width, height := s.scale*float64(b.DX), s.scale*float64(b.DZ)

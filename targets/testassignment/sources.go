@@ -232,7 +232,7 @@ func listBeside(room string) (string, error) {
 	return strings.Join(own, ""), nil
 }
 
-const testWords = `(?:test )?(?:tests|variants|versions|papers|varianten|versionen|gruppen|sujets|variantes|versiones|modelos|versioni|versões)`
+const testWords = `(?:test )?(?:tests|variants|versions|papers|varianten|versionen|gruppen|sujets|variantes|versiones|modelos|versioni|versões)` //nolint:misspell // not all English
 
 var (
 	testsLabel = regexp.MustCompile(`(?i)^(?:(?:number|no\.?|anzahl|nombre|número|numero)(?: of| der| de| di)? )?(?:different )?` + testWords + `(?: of the test)? ?[:=]? ?(\d*)$`)
