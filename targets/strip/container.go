@@ -25,7 +25,7 @@ var (
 		conteneur camion remorque contenedor remolque contenitore rimorchio contentor contêiner caminhão camião`)
 	// innerWords may stand in a label beside a container's or a side's name.
 	innerWords = sheet.Words(`inner inside internal interior usable max size dimension dimensions of the in high cube hc x l w h b
-		innen Maße Innenmaße Abmessungen Größe des du de del do intérieur intérieure interno interna medidas dimensiones dimensioni dimensões`) //nolint:misspell // not all English
+		innen Maße Innenmaße Abmessungen Größe des du de del do intérieur intérieure interno interna medidas dimensiones dimensioni dimensões`)  //nolint:misspell // not all English
 
 	// A label and its value may share a cell, as in "Container width: 235".
 	labelAndValue = regexp.MustCompile(`^(?:([^:=]+)[:=] ?|(\D+) )(\d.*)$`)
