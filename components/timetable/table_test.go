@@ -132,6 +132,8 @@ func TestNewModelRefusesBadPrograms(t *testing.T) {
 		"share a period too": {Exams: two, Periods: 2, Conflicts: []Conflict{{0, 1, 1}}, Rules: []Rule{{Together, 0, 1}}},
 		"together and apart": {Exams: two, Periods: 2, Rules: []Rule{{Together, 0, 1}, {After, 1, 0}}},
 		"the other way":      {Exams: two, Periods: 2, Spread: func(p, _ int) int { return p }},
+		"a closed room":      {Exams: two, Periods: 2, Rooms: make([]Room, 1), ClosedRooms: []Slot{{Period: 2}}},
+		"barred from a room": {Exams: []Exam{{BarredRooms: []int{0}}}, Periods: 2},
 		"for each period":    {Exams: []Exam{{PeriodCosts: []int{0}}}, Periods: 2},
 	} {
 		if _, err := NewModel(p); err == nil || !strings.Contains(err.Error(), want) {

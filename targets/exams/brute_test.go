@@ -21,7 +21,7 @@ func eachTimetable(p *office.Period, spots []spot, visit func([]spot) bool) bool
 	}
 	for session := range p.Sessions {
 		for _, rooms := range smallestRoomSets(p, e, session) {
-			more := append(spots[:e:e], spot{session, rooms})
+			more := slices.Concat(spots, []spot{{session, rooms}})
 			if lawful(p, more) && seatable(p, more, session) && !eachTimetable(p, more, visit) {
 				return false
 			}

@@ -25,7 +25,7 @@ func distinct(sets []set) []set {
 		}
 	}
 	slices.SortStableFunc(kept, func(a, b set) int { return a.size() - b.size() })
-	kept = slices.DeleteFunc(kept, func(s set) bool { return all.within(s) })
+	kept = slices.DeleteFunc(kept, all.within)
 	return append(kept[:min(len(kept), mostSets)], all)
 }
 
