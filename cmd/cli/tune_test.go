@@ -86,7 +86,7 @@ func (f tuneFolder) finish() {
 	f.Helper()
 	got := f.wait(f.start("gramrace tune --resume --out out"), 0, "")
 	want := f.wait(f.start("gramrace tune --out calm --jobs 1"+tuneFlags), 0, "")
-	if strings.Replace(got, " out/", " calm/", 1) != want || f.read("out/best.toml") != f.read("calm/best.toml") {
+	if strings.NewReplacer(" out/", " calm/", "--start out", "--start calm").Replace(got) != want || f.read("out/best.toml") != f.read("calm/best.toml") {
 		f.Errorf("got\n%s\nwant\n%s", got, want)
 	}
 	if runs := f.runs("out"); len(runs) <= 400 || !reflect.DeepEqual(runs, f.runs("calm")) {
