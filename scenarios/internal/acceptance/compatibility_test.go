@@ -22,9 +22,9 @@ import (
 	"github.com/gramrace/gramrace/targets"
 )
 
-// Each folder of scenarios/testdata/compatibility was written by the release that brought
-// a format version, and is never changed. It has a project for each kind of
-// scenario, with a finished and an interrupted campaign, and the winner's exports.
+// Each folder of scenarios/testdata/compatibility was written by the program that brought
+// a format version or a revision of the method, and is never changed. It has a project
+// for each kind of scenario, with a finished and an interrupted campaign, and the winner's exports.
 const compatibility = "../../testdata/compatibility"
 
 var record = flag.String("record", "", "make the campaigns and exports of this new folder of "+compatibility)
