@@ -84,6 +84,18 @@ func TestIdlePartsGoEvenIfTheGrammarNeedsThem(t *testing.T) {
 	}
 }
 
+func TestAFlagStartsFromAWinnerOutsideTheGrammar(t *testing.T) {
+	p := newWrappedProject(t)
+	first := p.tune("first", scenarios.Options{Runs: 20})
+	raced, _ := p.journal("first").Raced()
+	for folder, name := range map[string]string{"second": first.Folder, "third": first.Folder + "/best.toml"} {
+		wantText(t, p.tuneAndLog(folder, scenarios.Options{Runs: 20, Start: []string{name}}), "before it was simplified")
+		if start := p.journal(folder).Candidates[1]; start.Expression != raced.Expression {
+			t.Errorf("the start from %s is %s, expected %s", name, start.Expression, raced.Expression)
+		}
+	}
+}
+
 func TestSimplifyingResumes(t *testing.T) {
 	p := newWrappedProject(t)
 	p.edit("wrapped.bnf", "e=pool))", "e=pool)) | ILS(NMLS(BI), RANDOM(GAMMAM)) | NMLS(BI)")

@@ -66,6 +66,21 @@ func TestAStartLikeTheDefaultIsNotDoubled(t *testing.T) {
 	}
 }
 
+func TestMissingValuesOfAStartAreTheDefaults(t *testing.T) {
+	p := newProgram(t, withPCS, "echo $1")
+	p.write("parameters.txt", solverPCS)
+	first := p.tune("first", scenarios.Options{Runs: 6})
+	p.write("parameters.txt", solverPCS+"decay [0, 1] [0.25]\nrestarts {none, luby} [none]\nunit [1, 99] [5]i\nunit | restarts in {luby}\n")
+	p.write("scenario.toml", withPCS+"start = [{unit = 50}]")
+	log := p.tuneAndLog("second", scenarios.Options{Runs: 12, Start: []string{first.Folder}})
+	wantText(t, log, "decay = 0.25 is the default", "restarts = luby was drawn")
+	starts := p.journal("second").Header.Start
+	partial, warm := starts[0].Values, starts[2].Values
+	if partial["unit"] != "50" || partial["decay"] != "0.25" || warm["decay"] != "0.25" || warm["restarts"] != "none" {
+		t.Errorf("the starts are %v", starts)
+	}
+}
+
 func TestConfigSpaceInAnIraceScenario(t *testing.T) {
 	p := newProgram(t, "", `[ "$5" = "-use cache" ] && [ "$6" = True -o "$6" = None ] && echo 1`)
 	p.write("space", `{"hyperparameters": [{"name": "use cache", "type": "categorical", "choices": [true, null], "weights": [1, 2]}]}`)

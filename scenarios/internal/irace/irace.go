@@ -101,7 +101,8 @@ func (r *reader) newSpec(file string, allFlags map[string]string) *spec.Spec {
 	}
 	out.External.WholeValues = r.spaceFile != nil
 	if r.spaceFile != nil && r.spaceFile.Default != nil {
-		out.AddDefault(r.spaceFile.Default)
+		out.Defaults = r.spaceFile.Default
+		out.AddDefault(out.Defaults)
 	}
 	if r.Has("parallel") {
 		out.Jobs = max(r.Int("parallel"), 1)
@@ -211,6 +212,9 @@ func (r *reader) readStart() (err error) {
 	}
 	note := func(text string) { r.notes = append(r.notes, errors.New(text)) }
 	starts := starting.Reader{Space: r.space, Warn: note, Note: note}
+	if r.spaceFile != nil {
+		starts.Defaults = r.spaceFile.Default
+	}
 	if r.earlier != nil {
 		starts.Earlier = r.earlier.Start
 	}

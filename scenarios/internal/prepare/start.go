@@ -17,7 +17,10 @@ import (
 // addFlaggedStarts adds the starts that flags name to the scenario's own.
 // A resumed campaign remembers them.
 func addFlaggedStarts(s *spec.Spec, f flags.Flags, earlier *journal.Header) error {
-	reader := starting.Reader{Dir: ".", Space: s.Space, Grammar: s.Grammar, Note: s.Note}
+	reader := starting.Reader{Dir: ".", Space: s.Space, Grammar: s.Grammar, Defaults: s.Defaults, Note: s.Note}
+	if s.Builtin != nil {
+		reader.Problem = s.Builtin.Problem
+	}
 	names := f.Start
 	if earlier != nil {
 		reader.Earlier = slices.DeleteFunc(slices.Clone(earlier.Start), func(start journal.Start) bool { return !start.Flagged })

@@ -45,6 +45,8 @@ type Spec struct {
 	Start   []journal.Start   // names the configurations of Rules.Start
 	History []journal.Earlier // the runs of earlier campaigns, unless this one is being resumed
 	Rules   racing.Settings   // without the seed and the budget
+	// Defaults are a program's own, if its parameter file gives them.
+	Defaults space.Config
 	// Omitted is what Grammar lacks of its text. If there is any, WholeSpace is the space with it.
 	Omitted    []journal.Omission
 	WholeSpace *space.Space

@@ -27,8 +27,8 @@ func (r Reader) Winner(place int, name string) (Start, error) {
 	if err != nil {
 		return Start{}, err
 	}
-	if r.problem != nil {
-		if heuristic, err := r.problem.Heuristic(winner.Expression); err == nil {
+	if r.Problem != nil {
+		if heuristic, err := r.Problem.Heuristic(winner.Expression); err == nil {
 			winner.Expression = heuristic.Derivation().String()
 		}
 		if whole := r.unsimplified(winner); whole != nil {

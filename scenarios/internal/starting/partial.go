@@ -23,7 +23,7 @@ const (
 func random(place int) *rand.Rand { return rand.New(rand.NewPCG(uint64(place), 0)) }
 
 // Complete reads values that a person wrote, as the start at a place. If the reader
-// adapts, it draws those that are missing. A value that does not fit is an error.
+// adapts, it fills in those that are missing. A value that does not fit is an error.
 func (r Reader) Complete(place int, name string, values map[string]string) (space.Config, error) {
 	config, err := r.Space.Parse(values)
 	if r.Note == nil || !lacksValue(err, values) {
@@ -38,7 +38,7 @@ func (r Reader) Complete(place int, name string, values map[string]string) (spac
 	rng := random(place)
 	for range completionTries {
 		var changes []space.Change
-		config, changes, err = r.Space.Nearest(values, rng)
+		config, changes, err = r.fit(values, rng)
 		if err != nil {
 			return nil, err
 		}
@@ -71,9 +71,55 @@ func overlay(under, over map[string]string) map[string]string {
 
 // nearest fits the values of an earlier winner to the space, whatever has changed since.
 func (r Reader) nearest(place int, name string, values map[string]string) (Start, error) {
-	config, changes, err := r.Space.Nearest(values, random(place))
+	config, changes, err := r.fit(values, random(place))
 	r.noteChanges(place, name, changes)
 	return Start{Name: name, Config: config, Adapted: len(changes) > 0}, err
+}
+
+// fit is the space's Nearest, except that a missing value is the program's
+// default, where it has one that displaces none of the given values.
+func (r Reader) fit(values map[string]string, rng *rand.Rand) (space.Config, []space.Change, error) {
+	config, changes, err := r.Space.Nearest(values, rng)
+	if err != nil || r.Defaults == nil {
+		return config, changes, err
+	}
+	wanted := overlay(nil, values)
+	untried := r.Space.Values(r.Defaults)
+	isUntried := func(c space.Change) bool { return c.Kind == space.Drawn && has(untried, c.Name) }
+	for slices.ContainsFunc(changes, isUntried) {
+		name := changes[slices.IndexFunc(changes, isUntried)].Name
+		more := overlay(wanted, map[string]string{name: untried[name]})
+		delete(untried, name)
+		next, nextChanges, err := r.Space.Nearest(more, rng)
+		if err == nil && displaced(nextChanges, values) <= displaced(changes, values) {
+			wanted, config, changes = more, next, nextChanges
+		}
+	}
+
+	// The note is about the given values, so a default counts as filled in.
+	changes = slices.DeleteFunc(changes, func(c space.Change) bool { return !has(values, c.Name) })
+	final := r.Space.Values(config)
+	for _, p := range r.Space.Parameters() {
+		if has(final, p.Name) && !has(values, p.Name) && !p.Fixed() {
+			changes = append(changes, space.Change{Kind: space.Drawn, Name: p.Name, To: final[p.Name]})
+		}
+	}
+	return config, changes, nil
+}
+
+// displaced counts the given values that the changes replace or leave out.
+func displaced(changes []space.Change, given map[string]string) (n int) {
+	for _, c := range changes {
+		if c.Kind != space.Drawn && has(given, c.Name) {
+			n++
+		}
+	}
+	return n
+}
+
+func has(values map[string]string, name string) bool {
+	_, ok := values[name]
+	return ok
 }
 
 // sharesParameter reports whether values say anything about the space.
@@ -85,13 +131,20 @@ func (r Reader) sharesParameter(values map[string]string) bool {
 	return slices.ContainsFunc(slices.Collect(maps.Keys(values)), known) || len(r.Space.Parameters()) == 0
 }
 
+func (r Reader) describe(c space.Change) string {
+	if c.Kind == space.Drawn && r.Defaults != nil && r.Space.Values(r.Defaults)[c.Name] == c.To {
+		return fmt.Sprintf("%.80s = %.80s is the default", c.Name, c.To)
+	}
+	return c.String()
+}
+
 func (r Reader) noteChanges(place int, name string, changes []space.Change) {
 	if len(changes) == 0 || place >= notedStarts {
 		return
 	}
 	var words []string
 	for _, change := range changes[:min(len(changes), shownChanges)] {
-		words = append(words, change.String())
+		words = append(words, r.describe(change))
 	}
 	if more := len(changes) - shownChanges; more > 0 {
 		words = append(words, fmt.Sprintf("and %d more", more))

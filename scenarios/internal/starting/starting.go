@@ -32,7 +32,8 @@ type Reader struct {
 	// space, and learn from campaigns. It is told what was drawn or changed.
 	Note func(string)
 
-	problem *targets.Problem // if set, an export's expression may name one of its presets
+	Problem  *targets.Problem // if set, an export's expression may name one of its presets, or be simplified
+	Defaults space.Config     // a program's own, if its parameter file gives them
 }
 
 // A Start is a starting configuration with its name.
@@ -68,7 +69,7 @@ func (r Reader) Heuristic(problem *targets.Problem, place int, name string) (Sta
 	}
 	heuristic, err := problem.Heuristic(name)
 	if err != nil && disk.Exists(disk.Resolve(r.Dir, name)) {
-		r.problem = problem
+		r.Problem = problem
 		return r.Winner(place, name)
 	}
 	if err != nil {

@@ -26,6 +26,7 @@ func (s *scenario) externalSpec(log io.Writer) (*spec.Spec, error) {
 	if err != nil {
 		return nil, err
 	}
+	out.Defaults = defaults
 	reader := s.startReader(out)
 	reader.Warn = func(note string) { fmt.Fprintln(log, "warning:", note) }
 	for _, entry := range s.race.List("start") {

@@ -87,7 +87,7 @@ func (s *scenario) newSpec() *spec.Spec {
 }
 
 func (s *scenario) startReader(out *spec.Spec) starting.Reader {
-	reader := starting.Reader{Dir: s.dir, Space: out.Space, Grammar: out.Grammar, Note: out.Note}
+	reader := starting.Reader{Dir: s.dir, Space: out.Space, Grammar: out.Grammar, Defaults: out.Defaults, Note: out.Note}
 	if s.earlier != nil {
 		reader.Earlier = s.earlier.Start
 	}
