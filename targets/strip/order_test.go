@@ -121,3 +121,11 @@ func TestThePageListsEveryStepAndNamesStayText(t *testing.T) {
 		t.Errorf("the verdict is %q", in.Assess(boxes, got.Verdict))
 	}
 }
+
+func TestThePictureOfANewWallShowsTheWallBehind(t *testing.T) {
+	c := &cargo{width: 10, height: 10}
+	view := c.newScene(Packing{{1, 0, 0, 0, 10, 4, 10}, {1, 0, 4, 0, 5, 4, 5}})
+	if picture := string(view.stage(1, 2)); !strings.Contains(picture, `class="earlier"`) {
+		t.Errorf("the first box is missing from %s", picture)
+	}
+}

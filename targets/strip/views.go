@@ -152,10 +152,13 @@ func (s *scene) stageEnd(first int) int {
 	return end
 }
 
-// stage draws the boxes from first to before end with their steps' numbers, and in grey the earlier ones beside them.
+// stage draws the boxes from first to before end with their steps' numbers, and in grey the earlier ones beside and behind them.
 func (s *scene) stage(first, end int) template.HTML {
 	const mostEarlier = 200 // keeps a page of thousands of small boxes light
 	back := slices.MinFunc(s.boxes[first:end], func(a, b Box) int { return a.Y - b.Y }).Y
+	// The picture starts a little further back, or a new wall would seem to stand in an empty container.
+	const shareBehind = 10
+	back = max(0, back-max(1, max(s.width, s.height)/shareBehind))
 	var shown []int
 	for i := end - 1; i >= 0 && s.reach[i] > back && len(shown) < end-first+mostEarlier; i-- {
 		if s.boxes[i].Y+s.boxes[i].DY > back {
