@@ -18,10 +18,7 @@ const sheetSeparator = ';'
 //
 // If guard is set, a number such as 1.125 gets a zero at its end, so that nobody takes it for 1125.
 func sheetRows(grid *workbook.Grid, guard bool) []Row {
-	left := maxColumns
-	for _, row := range grid.Rows {
-		left = min(left, slices.IndexFunc(row.Values, func(v workbook.Value) bool { return v.Text != "" }))
-	}
+	left := emptyOnLeft(grid)
 	rows := make([]Row, len(grid.Rows))
 	for i, row := range grid.Rows {
 		cells := make([]string, len(row.Values)-left)
@@ -42,9 +39,22 @@ func sheetRows(grid *workbook.Grid, guard bool) []Row {
 	return rows
 }
 
+// emptyOnLeft counts the columns before the first that has a value.
+func emptyOnLeft(grid *workbook.Grid) int {
+	left := maxColumns
+	for _, row := range grid.Rows {
+		left = min(left, slices.IndexFunc(row.Values, func(v workbook.Value) bool { return v.Text != "" }))
+	}
+	return left
+}
+
 // tableOf never sets decimalComma: a 0,5 that was typed as text says nothing about the cells that are numbers.
 func tableOf(name string, grid *workbook.Grid) *Table {
 	t := &Table{Name: name, Separator: sheetSeparator, Notes: hiddenRowNotes(grid)}
+	left := emptyOnLeft(grid)
+	for _, fault := range grid.Faults {
+		t.Faults = append(t.Faults, Fault{fault.Row, fault.Column - 1 - left, Errorf(name, fault.Row, "%v", fault.Err)})
+	}
 	if len(grid.Rows) > 0 {
 		t.Rows = make([]Row, 0, grid.Rows[len(grid.Rows)-1].Number)
 	}

@@ -17,8 +17,18 @@ type Table struct {
 	Separator byte
 	// Notes tell the user what was assumed about a sheet of a workbook.
 	Notes []string
+	// Faults come only from [Workbook.TableWithFaults].
+	Faults []Fault
 
 	decimalComma bool // a number has a comma that can only be a decimal mark
+}
+
+// Fault is the first cell of a column that shows an error such as #N/A, or has a formula
+// without its result. All such cells are empty in the table.
+type Fault struct {
+	Line   int
+	Column int // an index of a row's cells, which may lie outside them
+	Err    error
 }
 
 // Row is a row of a [Table].

@@ -99,25 +99,39 @@ func (w *Workbook) names(hidden bool) (names []string) {
 // FILE#SHEET, which an [Error] shows as a file and a sheet, and a row's Line is its number.
 // Cells are written as [workbook.Value] says. Empty columns on the left are dropped.
 func (w *Workbook) Table(sheet string) (*Table, error) {
+	table, err := w.TableWithFaults(sheet)
+	if err == nil && len(table.Faults) > 0 {
+		return nil, table.Faults[0].Err
+	}
+	return table, err
+}
+
+// TableWithFaults is [Workbook.Table] for a reader that may have no use for some columns.
+// It must refuse those of the table's faults that lie in the others.
+func (w *Workbook) TableWithFaults(sheet string) (*Table, error) {
 	tab, err := w.find(sheet)
 	if err != nil {
 		return nil, err
 	}
-	grid, err := w.read(tab)
+	grid, err := w.book.ReadWithFaults(tab)
 	if err != nil {
-		return nil, err
+		return nil, w.sheetError(tab, err)
 	}
 	return tableOf(w.path+"#"+tab.Name, grid), nil
 }
 
 func (w *Workbook) read(tab workbook.Tab) (*workbook.Grid, error) {
-	name := w.path + "#" + tab.Name
 	grid, err := w.book.Read(tab)
-	if fault, ok := errors.AsType[*workbook.RowError](err); ok {
-		return nil, Errorf(name, fault.Row, "%v", fault.Err)
-	}
 	if err != nil {
-		return nil, Errorf(name, 0, "%v", err)
+		return nil, w.sheetError(tab, err)
 	}
 	return grid, nil
+}
+
+func (w *Workbook) sheetError(tab workbook.Tab, err error) error {
+	name := w.path + "#" + tab.Name
+	if fault, ok := errors.AsType[*workbook.RowError](err); ok {
+		return Errorf(name, fault.Row, "%v", fault.Err)
+	}
+	return Errorf(name, 0, "%v", err)
 }

@@ -14,6 +14,15 @@ import (
 type Grid struct {
 	// Rows are those that have a value, from the top.
 	Rows []Row
+	// Faults are the first cell of each column that shows an error or lacks its formula's
+	// result. All such cells count as empty.
+	Faults []Fault
+}
+
+// Fault is a cell without a value that can be used. Its row and column count from 1.
+type Fault struct {
+	Row, Column int
+	Err         error
 }
 
 // Row is a row of a [Grid].
@@ -43,6 +52,15 @@ func (e *RowError) Error() string { return fmt.Sprintf("row %d: %v", e.Row, e.Er
 // Read returns the cells of one of the book's sheets. A cell that is merged down
 // a column gives its value to each of its rows.
 func (b *Book) Read(tab Tab) (*Grid, error) {
+	grid, err := b.ReadWithFaults(tab)
+	if err == nil && len(grid.Faults) > 0 {
+		return nil, &RowError{grid.Faults[0].Row, grid.Faults[0].Err}
+	}
+	return grid, err
+}
+
+// ReadWithFaults is [Book.Read] for a caller that judges the grid's faults itself.
+func (b *Book) ReadWithFaults(tab Tab) (*Grid, error) {
 	err := b.readShared()
 	if err != nil {
 		return nil, err
@@ -52,7 +70,7 @@ func (b *Book) Read(tab Tab) (*Grid, error) {
 		return nil, err
 	}
 	defer t.part.Close()
-	r := &sheetReader{book: b, tokens: t}
+	r := &sheetReader{book: b, tokens: t, isFaulty: map[int]bool{}}
 	for token := t.next(); token != nil; token = t.next() {
 		element, ok := token.(xml.StartElement)
 		if !ok {
@@ -78,7 +96,7 @@ func (b *Book) Read(tab Tab) (*Grid, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Grid{Rows: r.rows}, nil
+	return &Grid{Rows: r.rows, Faults: r.faults}, nil
 }
 
 func (b *Book) readShared() error {
@@ -117,6 +135,9 @@ type sheetReader struct {
 	tokens *tokens
 	rows   []Row
 	merges []area
+
+	faults   []Fault
+	isFaulty map[int]bool // by column
 
 	row    Row // the current one
 	column int // of the last cell, from 1
@@ -163,7 +184,14 @@ func (r *sheetReader) readCell(element xml.StartElement) error {
 	value, err := r.book.valueOf(c)
 	if err != nil {
 		name, _ := excelize.CoordinatesToCellName(column, r.row.Number)
-		return fmt.Errorf("cell %s %w", name, err)
+		err = fmt.Errorf("cell %s %w", name, err)
+		if c.kind != errorValue && !errors.Is(err, errNoValue) {
+			return err
+		}
+		if !r.isFaulty[column] {
+			r.faults, r.isFaulty[column] = append(r.faults, Fault{r.row.Number, column, err}), true
+		}
+		return nil
 	}
 	if strings.TrimSpace(value.Text) == "" {
 		return nil

@@ -32,6 +32,9 @@ var (
 	examListColumn    = sheet.Column{Key: "exams"}
 )
 
+// ListColumns are those whose cells are lists.
+var ListColumns = []sheet.Column{studentListColumn, examListColumn}
+
 // Columns are those that a user may choose in a table of enrolments.
 var Columns = []sheet.Column{StudentColumn, ExamColumn, studentListColumn, examListColumn}
 

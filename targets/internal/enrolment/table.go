@@ -241,7 +241,7 @@ func (r *register) enrol(student, exam string) error {
 		r.students[key(student)] = s
 	}
 	for _, id := range [...]struct{ first, now string }{{l.Exams[e], exam}, {l.Names[s], student}} {
-		if !r.respelt && id.now != id.first && !isNumber(id.now) {
+		if !r.respelt && id.now != id.first {
 			l.notef("ids that differ only as %s and %s do are taken for one", textio.Excerpt(id.first), textio.Excerpt(id.now))
 			r.respelt = true
 		}

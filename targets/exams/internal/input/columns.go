@@ -58,7 +58,7 @@ var (
 	roomColumn = sheet.Column{Key: "room", Identifies: true, Optional: true, Qualifiers: []string{"exam"},
 		Names: [][]string{roomNames, {"location", "name", "id", "code"}}}
 	seatsColumn = column("seats", []string{"room", "venue", "exam", "for exams", "seating", "seat", "max", "maximum", "total", "available", "normal"},
-		append([]string{"number of seats", "no of seats", "Prüfungsplätze", "Klausurplätze"}, seatNames...), []string{"size"})
+		append([]string{"number of seats", "no of seats", "Prüfungsplätze", "Klausurplätze"}, seatNames...), []string{"size", "max students", "maximum students", "max candidates", "maximum candidates"})
 	buildingColumn = label("building", []string{"building", "site", "campus", "Gebäude", "bâtiment", "edificio"})
 	closedColumn   = label("closed", []string{"closed", "closed on", "unavailable", "not available"})
 )

@@ -25,6 +25,14 @@ func (r *reader) readEnrolments(p *page) error {
 		return found
 	}
 	choice := withStudentID(p, r.choice)
+	// With a column of lists, the layout does not have all the columns that are read.
+	var used *sheet.Layout
+	if !choice.Has(enrolment.ListColumns...) {
+		used = findDetailsBeside(p, choice)
+	}
+	if err := sheet.CheckFaults(p.Table, used); err != nil {
+		return err
+	}
 	list, err := enrolment.FromTable(p.Table, choice, isListed)
 	if err != nil {
 		return err
@@ -112,19 +120,26 @@ func (r *reader) endsWithExam(row textio.Row) bool {
 	return found && !sheet.IsTotal(row.Cells[0])
 }
 
-// readDetailsBeside takes the titles and lengths that are still missing from further
-// columns of the enrolments, where a registry's export has them.
-func (r *reader) readDetailsBeside(p *page, choice sheet.Choice) (took bool, err error) {
+// findDetailsBeside finds the columns of students and exams, and those of titles and
+// lengths if there are any. It may return nil.
+func findDetailsBeside(p *page, choice sheet.Choice) *sheet.Layout {
 	title := titleColumn
 	title.Names = [][]string{titleColumn.Names[0], {"exam name", "module name", "course name", "paper name", "subject name"}}
 	student, exam := enrolment.StudentColumn.Key, enrolment.ExamColumn.Key
 	layout, _ := sheet.Find(p.Table, sheet.Choice{student: choice[student], exam: choice[exam]},
 		enrolment.StudentColumn, enrolment.ExamColumn, lengthColumn, hoursColumn, title)
+	return layout
+}
+
+// readDetailsBeside takes the titles and lengths that are still missing from further
+// columns of the enrolments, where a registry's export has them.
+func (r *reader) readDetailsBeside(p *page, choice sheet.Choice) (took bool, err error) {
+	layout := findDetailsBeside(p, choice)
 	if layout == nil {
 		return false, nil
 	}
 	p.layout = layout
-	if !p.has(title) && !p.has(lengthColumn) && !p.has(hoursColumn) {
+	if !p.has(titleColumn) && !p.has(lengthColumn) && !p.has(hoursColumn) {
 		return false, nil
 	}
 	lengths, tookLengths := p.lengths(lengthColumn), false
@@ -135,7 +150,7 @@ func (r *reader) readDetailsBeside(p *page, choice sheet.Choice) (took bool, err
 		if !found {
 			continue
 		}
-		if own := p.cell(row, title); own != "" {
+		if own := p.cell(row, titleColumn); own != "" {
 			titlesAgree = titlesAgree && (titles[e] == "" || titles[e] == own)
 			titles[e] = own
 		}

@@ -31,6 +31,9 @@ func (r *reader) newPage(t *tab, k int, level naming) (*page, error) {
 	if err != nil {
 		return nil, err
 	}
+	if len(table.Faults) > 0 && len(table.Filled()) == 0 { // it must not pass for a blank sheet
+		return nil, table.Faults[0].Err
+	}
 	if !slices.Contains(r.Files, t.place.File) {
 		r.Files = append(r.Files, t.place.File)
 	}
@@ -86,7 +89,7 @@ func (p *page) find(choice sheet.Choice, columns []sheet.Column, sets ...[]sheet
 		layout, err := sheet.Find(p.Table, choice, tried...)
 		if layout != nil {
 			p.layout = layout
-			return layout.Check()
+			return cmp.Or(sheet.CheckFaults(p.Table, layout), layout.Check())
 		}
 		// Without a choice, the error is a doubt between two columns, which a smaller set would only hide.
 		if err != nil && !choice.Has(columns...) {
@@ -96,8 +99,8 @@ func (p *page) find(choice sheet.Choice, columns []sheet.Column, sets ...[]sheet
 			refusal = err
 		}
 	}
-	if refusal != nil {
-		return refusal
+	if err := cmp.Or(refusal, sheet.CheckFaults(p.Table, nil)); err != nil {
+		return err
 	}
 	rows := p.Filled()
 	if len(rows) == 0 {

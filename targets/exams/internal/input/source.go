@@ -75,7 +75,7 @@ func openWorkbook(path string) (*source, error) {
 	for i, name := range slices.Concat(shown, book.HiddenSheets()) {
 		s.tabs = append(s.tabs, &tab{name: name, place: office.Place{File: path, Sheet: name}, hidden: i >= len(shown),
 			parse: func() (*textio.Table, error) {
-				table, err := book.Table(name)
+				table, err := book.TableWithFaults(name)
 				if err != nil {
 					return nil, err
 				}

@@ -1,0 +1,18 @@
+package sheet
+
+import "github.com/gramrace/gramrace/internal/text/textio"
+
+// CheckFaults refuses a faulty cell, unless it lies in a column that the layout does not
+// use. Without a layout, any cell may be needed.
+func CheckFaults(t *textio.Table, layout *Layout) error {
+	for _, fault := range t.Faults {
+		if layout == nil || layout.uses(fault.Column) {
+			return fault.Err
+		}
+		mayHideHeading := fault.Line <= layout.Header.Line && layout.Header.Cell(fault.Column) == ""
+		if mayHideHeading {
+			return fault.Err
+		}
+	}
+	return nil
+}
