@@ -74,10 +74,11 @@ func (p *Problem) Expand(path string) ([]string, error) {
 }
 
 // Distinct returns paths without those that name an earlier one's instance again
-// by its other file, as a folder's NAME.stu does after NAME.crs.
+// by its other file, as a folder's NAME.stu does after NAME.crs. It also leaves out
+// the results that solve has written beside one of the paths.
 func (p *Problem) Distinct(paths []string) []string {
 	first := map[string]string{}
-	return slices.DeleteFunc(slices.Clone(paths), func(path string) bool {
+	return slices.DeleteFunc(p.withoutResults(paths), func(path string) bool {
 		if !p.Files.Together || !slices.Contains(p.Files.Extensions, textio.Extension(path)) {
 			return false
 		}

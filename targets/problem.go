@@ -74,6 +74,9 @@ type FileSigns struct {
 	// names of a workbook's sheets. It is asked of many paths, so it should read little. Only
 	// a folder that it matches is one instance, which must then have the method Files; see [Sources].
 	Matches func(path string) bool
+	// Result is the Name of the problem's handouts, if that is not "solution". By it
+	// [Problem.Distinct] knows the files that solve has written beside an instance.
+	Result string
 }
 
 var registry struct {

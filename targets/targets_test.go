@@ -156,3 +156,11 @@ func TestAPairOfFilesIsOneInstance(t *testing.T) {
 		t.Errorf("qubo keeps %s", got)
 	}
 }
+
+func TestResultsBesideAnInstanceAreNoInstances(t *testing.T) {
+	const instances = "d/june.xlsx d/june-resits.xlsx d/may-timetable.xlsx d/june-seating.xlsx june-timetable.xlsx"
+	const results = " d/june-timetable.html d/june-timetable-2.xlsx d/june-resits-timetable.ics d/june-Hall-3-timetable.csv"
+	if got := strings.Join(must(targets.Lookup("exams")).Distinct(strings.Fields(instances+results)), " "); got != instances {
+		t.Errorf("exams keeps %s", got)
+	}
+}

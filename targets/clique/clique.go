@@ -27,7 +27,7 @@ var Problem = &targets.Problem{
 	},
 	Read:      load,
 	Recognise: graph.Recognise,
-	Files:     targets.FileSigns{Lenient: true},
+	Files:     targets.FileSigns{Lenient: true, Result: "clique"},
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.Graph{Shape: "random", Vertices: 400, Density: 90, Seed: seed}.Write(w)
 	},

@@ -43,7 +43,7 @@ var Problem = &targets.Problem{
 	FormerDefault: "eda-ejection",
 	Read:          load,
 	Recognise:     graph.Recognise,
-	Files:         targets.FileSigns{Extensions: enrolment.Extensions, Together: true, Lenient: true},
+	Files:         targets.FileSigns{Extensions: enrolment.Extensions, Together: true, Lenient: true, Result: "colours"},
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.Graph{Shape: "random", Vertices: 100, Density: 50, Seed: seed}.Write(w)
 	},

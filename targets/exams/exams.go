@@ -22,7 +22,7 @@ var Problem = &targets.Problem{
 	Grammar:  "timetable-extended",
 	Presets:  map[string]string{"default": exams.DefaultWithRooms},
 	Options:  append([]targets.Option{publishedOption, noLookupOption}, input.Options...),
-	Files:    targets.FileSigns{Matches: input.Matches},
+	Files:    targets.FileSigns{Matches: input.Matches, Result: "timetable"},
 
 	Example:          example.Write,
 	ExampleExtension: ".xlsx",

@@ -36,7 +36,7 @@ var Problem = &targets.Problem{
 	Read:      load,
 	Count:     count,
 	Recognise: recognise,
-	Files:     targets.FileSigns{Extensions: []string{".fsp"}},
+	Files:     targets.FileSigns{Extensions: []string{".fsp"}, Result: "schedule"},
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.FlowShop{Times: "uniform", Jobs: 40, Machines: 15, Seed: seed}.Write(w)
 	},

@@ -35,7 +35,7 @@ var Problem = &targets.Problem{
 	Recognise: func(head [][]string) bool {
 		return slices.ContainsFunc(head, func(record []string) bool { return strings.HasPrefix(strings.ToLower(record[0]), "[exams") })
 	},
-	Files:   targets.FileSigns{Extensions: []string{".exam"}},
+	Files:   targets.FileSigns{Extensions: []string{".exam"}, Result: "timetable"},
 	Example: writeExample,
 }
 

@@ -29,7 +29,7 @@ var Problem = &targets.Problem{
 	},
 	Read:      load,
 	Recognise: graph.Recognise,
-	Files:     targets.FileSigns{Lenient: true},
+	Files:     targets.FileSigns{Lenient: true, Result: "cut"},
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.MaxCut{Shape: "random", Weights: "signed", Vertices: 800, Seed: seed}.Write(w)
 	},

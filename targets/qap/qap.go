@@ -33,6 +33,7 @@ var Problem = &targets.Problem{
 	FormerGrammar: "ubqp-extended",
 	FormerDefault: "reduction",
 	Read:          load,
+	Files:         targets.FileSigns{Result: "layout"},
 	Recognise:     recognise,
 	Example: func(w io.Writer, seed uint64) error {
 		return generate.QAP{Shape: "uniform", Facilities: 15, Seed: seed}.Write(w)

@@ -35,7 +35,7 @@ var Problem = &targets.Problem{
 	Read:           load,
 	Count:          count,
 	Recognise:      recognise,
-	Files:          targets.FileSigns{Columns: sideSigns(), Matches: matches},
+	Files:          targets.FileSigns{Columns: sideSigns(), Matches: matches, Result: "loading"},
 	Example:        writeExample,
 	ExampleOptions: targets.Options{"width": "233", "height": "220"},
 }

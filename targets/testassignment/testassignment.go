@@ -43,7 +43,7 @@ var Problem = &targets.Problem{
 	SolveOptions:  targets.Options{"guess": "true"},
 	Read:          load,
 	Recognise:     recognise,
-	Files:         targets.FileSigns{Lenient: true, Matches: matches},
+	Files:         targets.FileSigns{Lenient: true, Matches: matches, Result: "seating"},
 	Example: func(w io.Writer, seed uint64) error {
 		return Classroom{Desks: 40 + 10*int(seed%5), Tests: 3 + int(seed%2), Empty: 5 * int(seed%3), Seed: seed}.Write(w)
 	},

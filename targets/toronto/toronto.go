@@ -31,6 +31,7 @@ var Problem = &targets.Problem{
 	Options:       []targets.Option{{Name: "periods", Usage: "the number of periods (required)", Kind: targets.Integer}, sheet.Option},
 	Read:          load,
 	Files: targets.FileSigns{
+		Result:     "timetable",
 		Extensions: enrolment.Extensions, Together: true, Columns: enrolment.Signs(), Lenient: true,
 	},
 	Example: func(w io.Writer, seed uint64) error {
