@@ -81,6 +81,9 @@ func readTable(table *textio.Table, inner *container, o targets.Options) (*cargo
 func (c *cargo) checkedLayout(table *textio.Table, choice sheet.Choice, inner *container, o targets.Options) (*sheet.Layout, error) {
 	const either = "a Bischoff and Ratcliff file, or a table with the columns length, width and height"
 	layout, err := findSides(table, choice)
+	if fault := checkFaults(table, layout); fault != nil {
+		return nil, fault
+	}
 	if layout != nil {
 		layout.TakeUnits(sideColumns[:]...)
 		inner.takeFromTable(table, layout, o)
@@ -102,6 +105,16 @@ func (c *cargo) checkedLayout(table *textio.Table, choice sheet.Choice, inner *c
 		return layout, err
 	}
 	return layout, checkCount(table, layout)
+}
+
+// checkFaults passes over a faulty cell only if its column can be neither the counts nor the container's.
+func checkFaults(table *textio.Table, layout *sheet.Layout) error {
+	for _, fault := range table.Faults {
+		if layout == nil || layout.At(countColumn) < 0 || namesContainer(layout.Header.Cell(fault.Column)) {
+			return fault.Err
+		}
+	}
+	return sheet.CheckFaults(table, layout)
 }
 
 func (c *cargo) noteColumns(layout *sheet.Layout, choice sheet.Choice) {

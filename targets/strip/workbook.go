@@ -28,7 +28,9 @@ func readWorkbook(path string, o targets.Options) (*cargo, error) {
 		switch {
 		case whole == book.Chosen || book.Chosen == nil && (len(book.Tables) == 1 || listsBoxes(table, choice)):
 			withBoxes, own = append(withBoxes, table), found
-		case !listsBoxes(table, choice):
+		case len(table.Faults) > 0 && book.Chosen == nil && !listsBoxes(table, choice):
+			return nil, table.Faults[0].Err // it may be a side of the container
+		case len(table.Faults) == 0 && !listsBoxes(table, choice):
 			found.takeRows(table, table.Rows)
 			elsewhere.include(found)
 		}

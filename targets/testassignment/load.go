@@ -138,6 +138,9 @@ func isClassroomFile(text string) bool {
 }
 
 func (in *instance) readPlan(table *textio.Table) (err error) {
+	if err := sheet.CheckFaults(table, nil); err != nil {
+		return err
+	}
 	in.plan, err = floor.Read(table, in.choice)
 	if err != nil {
 		return err

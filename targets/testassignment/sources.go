@@ -109,6 +109,12 @@ func (in *instance) readWorkbook(o targets.Options) error {
 		found.rooms = []*textio.Table{book.Chosen}
 		found.lists = slices.DeleteFunc(found.lists, func(t *textio.Table) bool { return t == book.Chosen })
 	}
+	for _, t := range book.Tables {
+		// A faulty cell may be why the room or the class list was not recognised.
+		if len(t.Faults) > 0 && (found.rooms == nil || book.Chosen == nil && len(found.lists) == 0) {
+			return t.Faults[0].Err
+		}
+	}
 	switch {
 	case found.rooms == nil && found.fault != nil:
 		return found.fault

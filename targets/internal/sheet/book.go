@@ -15,7 +15,8 @@ type Book struct {
 	Chosen *textio.Table
 }
 
-// Open reads all sheets of a workbook, or a text as one table.
+// Open reads all sheets of a workbook, or a text as one table. The reader must call
+// [CheckFaults] on each table that it uses.
 func Open(path string) (*Book, error) {
 	file, chosen := textio.SplitSheet(path)
 	if !textio.IsWorkbook(file) {
@@ -27,7 +28,7 @@ func Open(path string) (*Book, error) {
 	}
 	b := &Book{File: file}
 	if chosen != "" {
-		b.Chosen, err = workbook.Table(chosen)
+		b.Chosen, err = readSheet(workbook, chosen)
 		if err != nil {
 			return nil, err
 		}
@@ -37,7 +38,7 @@ func Open(path string) (*Book, error) {
 		if b.Chosen != nil && b.Name(b.Chosen) == name {
 			continue
 		}
-		table, err := workbook.Table(name)
+		table, err := readSheet(workbook, name)
 		// A fault in another sheet does not stand in the way of the one that the user chose.
 		if err != nil && b.Chosen == nil {
 			return nil, err
@@ -50,6 +51,15 @@ func Open(path string) (*Book, error) {
 		return nil, textio.Errorf(file, 0, "the workbook is empty")
 	}
 	return b, nil
+}
+
+// readSheet refuses a sheet that has nothing but faults, which would pass for a blank one.
+func readSheet(workbook *textio.Workbook, name string) (*textio.Table, error) {
+	table, err := workbook.TableWithFaults(name)
+	if err == nil && len(table.Faults) > 0 && len(table.Filled()) == 0 {
+		return nil, table.Faults[0].Err
+	}
+	return table, err
 }
 
 func openText(path string) (*Book, error) {

@@ -2,15 +2,11 @@ package sheet
 
 import "github.com/gramrace/gramrace/internal/text/textio"
 
-// CheckFaults refuses a faulty cell, unless it lies in a column that the layout does not
-// use. Without a layout, any cell may be needed.
+// CheckFaults refuses a faulty cell, unless it lies below a heading that the layout does
+// not use. Without a layout, any cell may be needed.
 func CheckFaults(t *textio.Table, layout *Layout) error {
 	for _, fault := range t.Faults {
-		if layout == nil || layout.uses(fault.Column) {
-			return fault.Err
-		}
-		mayHideHeading := fault.Line <= layout.Header.Line && layout.Header.Cell(fault.Column) == ""
-		if mayHideHeading {
+		if layout == nil || layout.uses(fault.Column) || fault.Line <= layout.Header.Line || layout.Header.Cell(fault.Column) == "" {
 			return fault.Err
 		}
 	}

@@ -12,12 +12,12 @@ func TestAFaultyCellMattersOnlyInAColumnThatIsUsed(t *testing.T) {
 	// Column A stays empty, so that a table's columns are not the sheet's.
 	sheets := map[string][][]string{
 		"enrolments": {{"", "student", "exam", "tutor"}, {"", "s1", "A"}, {"", "s1", "B"}},
-		"sessions":   {{"", "date", "start", "minutes"}, {"", "2027-06-07", "09:00", "180"}},
+		"sessions":   {{"", "date", "start", "minutes", "weekday"}, {"", "2027-06-07", "09:00", "180"}},
 		"rooms":      {{"", "room", "seats", "floor", "closed"}, {"", "Hall", "20"}},
 		"rules":      {},
 	}
 	for place, isRefused := range map[string]bool{
-		"enrolments D2": false, "enrolments D9": false, "enrolments A2": false, "rooms D2": false, "sessions E2": false,
+		"enrolments D2": false, "enrolments D9": false, "rooms D2": false, "enrolments A2": true, "sessions E2": false,
 		"enrolments C2": true, "enrolments B9": true, "rooms E2": true, "rooms E1": true, "sessions B1": true, "rules A1": true,
 	} {
 		book := excelize.NewFile()

@@ -89,6 +89,9 @@ func (p *page) find(choice sheet.Choice, columns []sheet.Column, sets ...[]sheet
 		layout, err := sheet.Find(p.Table, choice, tried...)
 		if layout != nil {
 			p.layout = layout
+			// A weekday only repeats the date, and is often a formula.
+			isWeekday := func(f textio.Fault) bool { return p.has(weekdayColumn) && f.Column == layout.At(weekdayColumn) }
+			p.Faults = slices.DeleteFunc(p.Faults, isWeekday)
 			return cmp.Or(sheet.CheckFaults(p.Table, layout), layout.Check())
 		}
 		// Without a choice, the error is a doubt between two columns, which a smaller set would only hide.

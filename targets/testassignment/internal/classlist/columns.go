@@ -76,6 +76,9 @@ func (l *List) findColumns(t *textio.Table, choice sheet.Choice) (nameColumns, [
 	if err != nil {
 		return nameColumns{}, nil, err
 	}
+	if err := sheet.CheckFaults(t, layout); err != nil {
+		return nameColumns{}, nil, err
+	}
 	if layout == nil {
 		return l.guessColumns(t, l.dropTitles(t.Filled()))
 	}
