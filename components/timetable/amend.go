@@ -30,6 +30,7 @@ func (m *Model) Amend(run *components.Run, published []Sitting) []Sitting {
 			fruitless = 0
 		}
 	}
+	a.narrowSplits(false)
 	if a.missing == 0 {
 		run.Improve(float64(a.cost) / a.divisor)
 	}

@@ -121,6 +121,9 @@ func (p *Program) check() error {
 		if e.PeriodCosts != nil && (len(e.PeriodCosts) != p.Periods || slices.Min(e.PeriodCosts) < Closed || slices.Max(e.PeriodCosts) > maxCost) {
 			return fmt.Errorf("exam %d needs a cost from 0 to %d for each period", i, maxCost)
 		}
+		if e.RoomCounts != nil && len(e.RoomCounts) != p.Periods {
+			return fmt.Errorf("exam %d needs a number of rooms for each period", i)
+		}
 	}
 	return nil
 }

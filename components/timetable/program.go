@@ -31,6 +31,9 @@ type Exam struct {
 	// Split lets an exam that fits none of its rooms in some period take several there, as
 	// few as can seat it. It counts as an exam of each, for their costs and for Alone.
 	Split bool
+	// RoomCounts lets a split exam take more rooms than the fewest: up to so many, by period.
+	// Seat and Amend give up those that it does not need. It stays whole where one room holds it.
+	RoomCounts []int
 }
 
 // Closed marks a period that an exam cannot have.

@@ -30,6 +30,7 @@ func (m *Model) Seat(run *components.Run, h *components.Heuristic) ([]Sitting, e
 	if err := search.Solve(run, h, state{t}); err != nil {
 		return nil, err
 	}
+	t.narrowSplits(true)
 	t.reshare(t.evenShare)
 	if t.missing == 0 && len(t.rooms) > 1 {
 		t.leaveHeadroom()

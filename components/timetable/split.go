@@ -12,8 +12,9 @@ import (
 type split struct {
 	students int
 	parts    []int32 // the first has the number of the program's exam
-	// need is the fewest rooms that seat it, by period. The further parts are idle there.
-	// It is 1 where no number of rooms is enough.
+	// fewest is the least number of rooms that seat it, by period, or 1 where none is enough.
+	fewest []int
+	// need is the number that it takes, which RoomCounts may raise. The further parts are idle.
 	need []int
 }
 
@@ -76,7 +77,23 @@ func (m *Model) newSplit(e int32) *split {
 	if slices.Max(s.need) == 1 {
 		return nil
 	}
+	s.fewest = slices.Clone(s.need)
+	for p, count := range m.exams[e].RoomCounts {
+		if s.fewest[p] > 1 {
+			s.need[p] = max(s.fewest[p], min(count, m.openRooms(e, p)))
+		}
+	}
 	return s
+}
+
+// openRooms counts the rooms that have seats for e in period p.
+func (m *Model) openRooms(e int32, p int) (count int) {
+	for _, r := range m.roomsOf[e] {
+		if m.seats(p, r) > 0 {
+			count++
+		}
+	}
+	return count
 }
 
 func (m *Model) addPart(s *split) {
@@ -162,7 +179,7 @@ func (t *table) pick(order []int32, count, students int) []int32 {
 		for at > 0 && t.capacity[largest[at-1]] < t.capacity[r] {
 			at--
 		}
-		if at < count {
+		if at < count && t.capacity[r] >= 0 {
 			largest = slices.Insert(largest[:min(len(largest), count-1)], at, r)
 		}
 	}
@@ -179,7 +196,7 @@ func (t *table) pick(order []int32, count, students int) []int32 {
 		if replaced < 0 {
 			replaced = len(largest) - 1
 		}
-		if lost := t.capacity[largest[replaced]] - t.capacity[r]; lost <= spare {
+		if lost := t.capacity[largest[replaced]] - t.capacity[r]; lost <= spare && t.capacity[r] >= 0 {
 			spare -= lost
 			largest = slices.Delete(largest, replaced, replaced+1)
 			t.picked = append(t.picked, r)

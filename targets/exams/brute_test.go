@@ -14,15 +14,16 @@ type spot struct {
 }
 
 // eachTimetable visits every feasible timetable of a tiny period, shares aside, until visit returns false.
-func eachTimetable(p *office.Period, spots []spot, visit func([]spot) bool) bool {
+// If wide is set, an exam that fits no room may have any number of them.
+func eachTimetable(p *office.Period, wide bool, spots []spot, visit func([]spot) bool) bool {
 	e := len(spots)
 	if e == len(p.Exams) {
 		return visit(spots)
 	}
 	for session := range p.Sessions {
-		for _, rooms := range smallestRoomSets(p, e, session) {
+		for _, rooms := range roomSets(p, e, session, wide) {
 			more := slices.Concat(spots, []spot{{session, rooms}})
-			if lawful(p, more) && seatable(p, more, session) && !eachTimetable(p, more, visit) {
+			if lawful(p, more) && seatable(p, more, session) && !eachTimetable(p, wide, more, visit) {
 				return false
 			}
 		}
@@ -30,8 +31,8 @@ func eachTimetable(p *office.Period, spots []spot, visit func([]spot) bool) bool
 	return true
 }
 
-func hasTimetable(p *office.Period) bool {
-	return !eachTimetable(p, nil, func([]spot) bool { return false })
+func hasTimetable(p *office.Period, wide bool) bool {
+	return !eachTimetable(p, wide, nil, func([]spot) bool { return false })
 }
 
 func seatsOf(p *office.Period, rooms uint) (seats int) {
@@ -41,7 +42,7 @@ func seatsOf(p *office.Period, rooms uint) (seats int) {
 	return seats
 }
 
-func smallestRoomSets(p *office.Period, e, session int) (sets []uint) {
+func roomSets(p *office.Period, e, session int, wide bool) (sets []uint) {
 	var forbidden uint
 	for _, rule := range p.Rules {
 		for r := range p.Rooms {
@@ -52,7 +53,7 @@ func smallestRoomSets(p *office.Period, e, session int) (sets []uint) {
 			}
 		}
 	}
-	for count := 1; count <= len(p.Rooms) && sets == nil; count++ {
+	for count := 1; count <= len(p.Rooms) && (sets == nil || wide && bits.OnesCount(sets[0]) > 1); count++ {
 		for rooms := range uint(1) << len(p.Rooms) {
 			if bits.OnesCount(rooms) == count && rooms&forbidden == 0 && seatsOf(p, rooms) >= len(p.Exams[e].Students) {
 				sets = append(sets, rooms)

@@ -76,11 +76,7 @@ func (in *instance) Solve(run *components.Run, h *components.Heuristic) (targets
 		run.Improve(float64(report.Penalty.Total()))
 		return in.timetable(in.published), nil
 	}
-	published := make([]timetable.Sitting, len(in.published))
-	for i, s := range in.published {
-		published[i] = timetable.Sitting{Exam: s.Exam, Period: s.Session, Room: s.Room, Students: s.Students}
-	}
-	return in.fromModel(in.model.Amend(run, published)), nil
+	return in.fromModel(in.model.Amend(run, reduction.Sittings(in.published))), nil
 }
 
 func (in *instance) fromModel(found []timetable.Sitting) handout.Timetable {

@@ -99,7 +99,7 @@ func prepare(t fataler, p *office.Period, published []office.Sitting) *instance 
 	return in
 }
 
-// solve fails unless a complete timetable is feasible, splits no exam more than it must, and costs what the search says.
+// solve fails unless a complete timetable is feasible, has no room that an exam can do without, and costs what the search says.
 func solve(t fataler, in *instance, heuristic string, work int64, seed uint64) ([]office.Sitting, targets.Outcome) {
 	h, err := Problem.Heuristic(heuristic)
 	if err != nil {
@@ -111,8 +111,11 @@ func solve(t fataler, in *instance, heuristic string, work int64, seed uint64) (
 	}
 	sittings := outcome.Solution.(handout.Timetable).Sittings
 	report := checker.Check(in.period, sittings)
-	if missing := len(in.period.Exams) - report.Used.Exams; len(report.Violations) != missing || report.Notes != nil {
+	if missing := len(in.period.Exams) - report.Used.Exams; len(report.Violations) != missing {
 		t.Fatalf("%s gives %v: %q %q", heuristic, sittings, report.Violations, report.Notes)
+	}
+	if outcome.Feasible && report.Notes != nil && in.published == nil {
+		checkRoomsAreNeeded(t, in, sittings)
 	}
 	if trace := outcome.Trace; outcome.Feasible && trace[len(trace)-1].Cost != outcome.Objective {
 		t.Fatalf("%s counts %v, and the checker %v", heuristic, trace[len(trace)-1].Cost, outcome.Objective)

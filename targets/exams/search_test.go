@@ -20,7 +20,7 @@ func TestATimetableIsFoundExactlyIfOneExists(t *testing.T) {
 		first := drawSeed(t)
 		for seed := range uint64(10) {
 			p := smallPeriod(first + seed)
-			in, exists := prepare(t, p, nil), hasTimetable(p)
+			in, exists := prepare(t, p, nil), hasTimetable(p, true)
 			if in.causes != nil {
 				if exists {
 					t.Fatalf("seed %d has a timetable, but: %q", first+seed, in.causes)
@@ -32,6 +32,9 @@ func TestATimetableIsFoundExactlyIfOneExists(t *testing.T) {
 				work = 300_000_000
 			}
 			_, outcome := solve(t, in, construction, work, 1)
+			if outcome.Feasible && in.Rank(outcome.Solution) > 0 && hasTimetable(p, false) {
+				t.Fatalf("seed %d: an exam is split more widely than it must be", first+seed)
+			}
 			if outcome.Feasible != exists || len(in.Assess(outcome.Solution, outcome.Verdict)) < 3 {
 				t.Fatalf("seed %d: a timetable exists: %v; found: %v", first+seed, exists, outcome.Feasible)
 			}
@@ -90,7 +93,7 @@ func TestTightPeriodsAreSeated(t *testing.T) {
 	for _, c := range []struct{ sessions, spare int }{{1, 0}, {4, 6}, {12, 10}} {
 		for seed := range uint64(10) {
 			in := prepare(t, plantedPeriod(seed, c.sessions, c.spare, 120, 100, 80, 60, 30), nil)
-			if _, outcome := solve(t, in, construction, 2_000_000_000, 1); !outcome.Feasible {
+			if _, outcome := solve(t, in, construction, 2_000_000_000, 1); !outcome.Feasible || in.Rank(outcome.Solution) > 0 {
 				t.Errorf("%+v, seed %d: %q", c, seed, outcome.Violations)
 			}
 		}
@@ -161,7 +164,7 @@ func TestAmendingMovesAsFewAsPossible(t *testing.T) {
 // checkAmending publishes a timetable of a small period, changes that, and compares with brute force.
 func checkAmending(t fataler, seed uint64) {
 	p, r := smallPeriod(seed), components.NewRand(seed+1)
-	if !hasTimetable(p) {
+	if !hasTimetable(p, false) {
 		return
 	}
 	published, _ := solve(t, prepare(t, p, nil), construction, 300_000_000, 1)
@@ -170,11 +173,11 @@ func checkAmending(t fataler, seed uint64) {
 	}
 	addRules(p, randomRule(p, &r))
 	// With closed rooms an exam keeps to its best sessions, which brute force does not know.
-	if slices.ContainsFunc(p.Rules, func(rule office.Rule) bool { return rule.Kind == office.Closed }) || !hasTimetable(p) {
+	if slices.ContainsFunc(p.Rules, func(rule office.Rule) bool { return rule.Kind == office.Closed }) || !hasTimetable(p, false) {
 		return
 	}
 	before, least := spotsOf(len(p.Exams), published), [2]int{len(p.Exams) + 1}
-	eachTimetable(p, nil, func(spots []spot) bool {
+	eachTimetable(p, false, nil, func(spots []spot) bool {
 		if own := distance(before, spots); slices.Compare(own[:], least[:]) < 0 {
 			least = own
 		}

@@ -8,6 +8,7 @@ import (
 	"github.com/gramrace/gramrace/targets/exams/internal/cause"
 	"github.com/gramrace/gramrace/targets/exams/internal/checker"
 	"github.com/gramrace/gramrace/targets/exams/internal/handout"
+	"github.com/gramrace/gramrace/targets/exams/internal/office"
 )
 
 // What the solve command asks of an instance.
@@ -54,14 +55,39 @@ func (in *instance) SolveTime() time.Duration {
 	return min(max(shortest, time.Duration(len(in.period.Exams))*perExam), longest).Round(time.Second)
 }
 
-// Rank counts one change of session as worse than all changes of room.
+// Rank counts one change of session as worse than all changes of room. With no published
+// timetable it counts the rooms that exams have beyond their fewest.
 func (in *instance) Rank(solution targets.Solution) int {
 	t, ok := solution.(handout.Timetable)
-	if !ok || in.published == nil {
+	if !ok {
 		return 0
+	}
+	if in.published == nil {
+		return in.furtherRooms(t.Sittings)
 	}
 	changes := cause.Compare(in.scope, in.published, t.Sittings)
 	return len(changes.Retimed)*(len(in.period.Exams)+1) + len(changes.Rehoused)
+}
+
+func (in *instance) furtherRooms(sittings []office.Sitting) int {
+	further, seen := len(sittings), make([]bool, len(in.period.Exams))
+	for _, s := range sittings {
+		if !seen[s.Exam] {
+			further -= int(in.scope.Need[s.Exam][s.Session])
+		}
+		seen[s.Exam] = true
+	}
+	return further
+}
+
+// Settled reports whether a timetable is the published one, which no search would better.
+func (in *instance) Settled(solution targets.Solution) bool {
+	t, ok := solution.(handout.Timetable)
+	if !ok || in.published == nil {
+		return false
+	}
+	changes := cause.Compare(in.scope, in.published, t.Sittings)
+	return len(changes.Retimed)+len(changes.Rehoused)+len(changes.Added) == 0
 }
 
 func (in *instance) Handouts(table string) []targets.Handout {

@@ -18,7 +18,16 @@ func Assess(instance targets.Instance, r Result) []string {
 	if len(sentences) == 0 {
 		sentences = assessAny(instance, r)
 	}
+	if s, ok := instance.(settler); ok && s.Settled(r.Solution) {
+		return sentences
+	}
 	return append(sentences, standing(r))
+}
+
+// settler is an instance that knows when a solution leaves nothing to search for, as when a
+// published timetable stands unchanged.
+type settler interface {
+	Settled(targets.Solution) bool
 }
 
 // assessAny needs nothing of the problem but its checker.

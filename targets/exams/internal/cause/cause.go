@@ -23,7 +23,7 @@ type proof struct {
 }
 
 // Prove returns a sentence for each cause that it finds why no timetable exists. Each is
-// certain, given that an exam takes no more rooms than it needs in its session. That none
+// certain however widely exams are split, given that one that fits a room stays whole. That none
 // is found does not mean that there is a timetable.
 func Prove(s *scope.Scope) []string {
 	p := proof{words: words{s}}

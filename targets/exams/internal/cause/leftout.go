@@ -68,8 +68,6 @@ func (l layout) blockage(w words, e int) string {
 			reason += ", or an exam that must be with it is blocked" + ruleRows(together)
 		} else if slices.Max(w.Need[e]) == 1 {
 			reason += " in one room"
-		} else {
-			reason += fmt.Sprintf(" in %d rooms, the fewest that can", slices.Max(w.Need[e]))
 		}
 		reasons = append(reasons, reason+ruleRows(w.rulesOn([]int{e}, office.InRooms, office.NotInRooms, office.Alone)))
 	}

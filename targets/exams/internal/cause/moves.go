@@ -113,8 +113,8 @@ func (c Changes) whyRooms(e int) string {
 	if seats < c.Size(e) {
 		return fmt.Sprintf("it has %s, for %s in %s", students, wording.Count(seats, "seat"), rooms)
 	}
-	if need := int(c.Need[e][was.session]); need < len(was.rooms) {
-		return fmt.Sprintf("%s can seat its %s", wording.Count(need, "room"), students)
+	if now := c.after[e]; now.session == was.session && len(now.rooms) < len(was.rooms) {
+		return fmt.Sprintf("%s can seat its %s", wording.Count(len(now.rooms), "room"), students)
 	}
 	mates := c.after.roommates(e, was)
 	if mates == nil {

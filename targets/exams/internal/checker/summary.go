@@ -15,6 +15,9 @@ func (r Report) Summary() []string {
 	if r.Used.SplitExams > 0 {
 		held += "; " + wording.Count(r.Used.SplitExams, "exam") + " split over rooms"
 	}
+	if len(r.Notes) > 0 {
+		held += ", " + wording.Number(len(r.Notes)) + " of them over more than the fewest possible"
+	}
 	rules := "No student has a clash, everyone has a seat, and every rule is kept."
 	if len(r.Violations) > 0 {
 		rules = "This timetable cannot be used: it has " + wording.Count(len(r.Violations), "fault") + "."

@@ -21,8 +21,10 @@ const (
 // Where rooms are closed at times, an exam may need more rooms in some sessions than in others.
 // It is kept to those in which it needs fewest, and to the one in which it was published.
 // Exams that the construction then leaves out get all their sessions, and at last all do.
+// If exams are still left out, some are split over more rooms than their fewest.
 func Model(s *scope.Scope, published []office.Sitting, construction *components.Heuristic) (*timetable.Model, error) {
-	p := program(s)
+	wider := newWidening(s, published, construction)
+	p := wider.widened()
 	narrowed := narrow(s, p, published)
 	for trial := 0; len(narrowed) > 0 && trial < trials; trial++ {
 		model, err := timetable.NewModel(withCosts(p, narrowed))
@@ -41,7 +43,7 @@ func Model(s *scope.Scope, published []office.Sitting, construction *components.
 			break
 		}
 	}
-	return timetable.NewModel(p)
+	return wider.model()
 }
 
 // narrow returns new period costs for the exams that have sessions in which they need more rooms.
