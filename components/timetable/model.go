@@ -61,6 +61,8 @@ type Model struct {
 	// adjacent has a bit for each pair of units that cannot share a period.
 	adjacent func() []uint64
 	words    int // of a set of units
+	// reserve is the complete timetable that Rehearse has found, or nil.
+	reserve *snapshot
 }
 
 // NewModel checks a program and prepares it for search.

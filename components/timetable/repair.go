@@ -22,7 +22,9 @@ func (r *repaired) Construct(s *search.Search) {
 	if t.missing > 0 && !s.Done() {
 		r.MarkActed()
 	}
+	t.constructing = true
 	t.Repair()
+	t.constructing = false
 }
 
 // construct runs a construction as its own activity, and returns the table that it has filled.
@@ -88,6 +90,11 @@ func (r *repair) complete(record func()) {
 	record()
 	for steps := 0; len(r.waiting) > 0 && !r.run.Done(); steps++ {
 		stuck := r.dogged && steps >= stuckSteps*len(r.units)
+		if stuck && r.constructing && r.reserve != nil && r.run.Progress() > reserveProgress {
+			r.load(r.reserve)
+			record()
+			return
+		}
 		if stuck {
 			r.reweigh(steps)
 		}
@@ -115,6 +122,9 @@ const (
 	stuckSteps  = 30
 	strayChance = 0.005
 )
+
+// reserveProgress is the share of a run after which a stuck construction takes the model's reserve.
+const reserveProgress = 1.0 / 3
 
 // reweigh divides a stuck repair into stretches of doubling length. In every other one it
 // often resets each unit's weight to its students, so that a step frees no more seats than

@@ -25,18 +25,47 @@ func (m *Model) Solve(run *components.Run, h *components.Heuristic) ([]Slot, err
 // to fill, it also tries random ones. At the end it leaves a few seats free in each room,
 // where that costs nothing.
 func (m *Model) Seat(run *components.Run, h *components.Heuristic) ([]Sitting, error) {
+	t, err := m.searchDoggedly(run, h)
+	if err != nil {
+		return nil, err
+	}
+	return t.finish(), nil
+}
+
+// Rehearse is Seat, but the model keeps a complete result in reserve. A later Seat that cannot
+// complete a timetable goes on from that one. No other run may use the model meanwhile.
+func (m *Model) Rehearse(run *components.Run, h *components.Heuristic) ([]Sitting, error) {
+	t, err := m.searchDoggedly(run, h)
+	if err != nil {
+		return nil, err
+	}
+	if t.missing == 0 {
+		m.reserve = new(snapshot)
+		t.keep(m.reserve)
+	}
+	return t.finish(), nil
+}
+
+func (m *Model) searchDoggedly(run *components.Run, h *components.Heuristic) (*table, error) {
 	t := newTable(m, run)
 	t.dogged = true
 	if err := search.Solve(run, h, state{t}); err != nil {
 		return nil, err
 	}
+	if t.missing > 0 && m.reserve != nil {
+		t.load(m.reserve)
+	}
+	return t, nil
+}
+
+func (t *table) finish() []Sitting {
 	t.narrowSplits(true)
 	t.reshare(t.evenShare)
 	if t.missing == 0 && len(t.rooms) > 1 {
 		t.leaveHeadroom()
-		run.Improve(float64(t.cost) / t.divisor)
+		t.run.Improve(float64(t.cost) / t.divisor)
 	}
-	return t.sittings(), nil
+	return t.sittings()
 }
 
 func (t *table) sittings() (sittings []Sitting) {

@@ -51,6 +51,8 @@ type table struct {
 	repair *repair // nil until it is needed
 	// dogged lets a repair that is stuck take random steps.
 	dogged bool
+	// constructing is set while a repair completes a construction.
+	constructing bool
 }
 
 func newTable(m *Model, run *components.Run) *table {

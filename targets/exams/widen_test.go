@@ -66,3 +66,9 @@ func TestWideSplitsKeepTheRulesAndSurviveLateChanges(t *testing.T) {
 		}
 	}
 }
+
+func TestASearchTooShortToCompleteATimetableTakesThatOfTheTrial(t *testing.T) {
+	if _, outcome := solve(t, prepare(t, crowdedPeriod(0), nil), "default", 100, 1); !outcome.Feasible {
+		t.Error(outcome.Violations)
+	}
+}

@@ -211,7 +211,7 @@ func (w *widening) try(work int64) (a attempt, err error) {
 	if w.published != nil {
 		a.sittings = a.model.Amend(run, w.published)
 	} else {
-		a.sittings, err = a.model.Seat(run, w.construction)
+		a.sittings, err = a.model.Rehearse(run, w.construction)
 	}
 	held := holdings(a.sittings)
 	for e := range w.Exams {
