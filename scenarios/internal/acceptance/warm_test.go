@@ -14,10 +14,11 @@ import (
 )
 
 // tuneAndLog returns the log of a new campaign.
-func (p project) tuneAndLog(folder string) string {
+func (p project) tuneAndLog(folder string, o scenarios.Options) string {
 	p.Helper()
 	var log strings.Builder
-	p.tune(folder, scenarios.Options{Log: &log})
+	o.Log = &log
+	p.tune(folder, o)
 	return log.String()
 }
 
@@ -40,7 +41,7 @@ func TestACampaignLearnsAcrossGrammars(t *testing.T) {
 	p.write("own.bnf", "<Top> ::= STS | NMLS(<Step>, p, patience)\n<Step> ::= BI | FI\nparam p real [0, 0.4]\nparam patience integer [1, 99]\n")
 	p.write("scenario.toml", strings.Replace(withOwn, "2e4", "3e4", 1)+"start = 'first'")
 	p.write("train/more.txt", graph(9))
-	log := p.tuneAndLog("second")
+	log := p.tuneAndLog("second", scenarios.Options{})
 	wantText(t, log, "became 0.4", fmt.Sprintf("learning from %d earlier runs, of first", runs))
 	h := p.journal("second").Header
 	if values := h.History[0].Configurations[0].Values; values["top"] != "NMLS" || values["step"] == "" || values["patience"] != "10" {
@@ -52,7 +53,7 @@ func TestACampaignLearnsAcrossGrammars(t *testing.T) {
 
 	// A third learns from both, and from each only once.
 	p.write("scenario.toml", withOwn+"start = ['second', 'first']")
-	wantText(t, p.tuneAndLog("third"), fmt.Sprintf(" of second, %d of first\n", runs))
+	wantText(t, p.tuneAndLog("third", scenarios.Options{}), fmt.Sprintf(" of second, %d of first\n", runs))
 
 	p.must(os.RemoveAll(p.path("first")))
 	p.must(os.RemoveAll(p.path("second")))
@@ -71,7 +72,7 @@ func TestAWinnerThatTheGrammarLacksGivesWayToAnother(t *testing.T) {
 	}
 	p.write("own.bnf", "<S> ::= NMLS("+other+", p)\nparam p real [0, 1]\n")
 	p.write("scenario.toml", withOwn+"start = 'first'")
-	wantText(t, p.tuneAndLog("second"), "its most tried candidate that does", "which leaves out", "learning from")
+	wantText(t, p.tuneAndLog("second", scenarios.Options{}), "its most tried candidate that does", "which leaves out", "learning from")
 
 	p.write("own.bnf", "<S> ::= STS")
 	_, err := p.try("third", scenarios.Options{})
@@ -117,7 +118,7 @@ func TestATableMayBePartialButNotWrong(t *testing.T) {
 	p.write("parameters.txt", "search \"-s\" c (sa, ga, ts)\ntenure \"-t\" i (1, 50) | search == \"ts\"\nx \"-x\" r (0, 1)\n[forbidden]\ntenure == 13\n")
 	const scenario = "target = {runner = './target-runner', parameters = 'parameters.txt'}\ninstances.train = 'Instances'\n[race]\nbudget = 6\nstart = "
 	p.write("scenario.toml", scenario+"[{tenure = 7}]")
-	wantText(t, p.tuneAndLog("out"), `"start 1", search = ts was drawn, x = `)
+	wantText(t, p.tuneAndLog("out", scenarios.Options{}), `"start 1", search = ts was drawn, x = `)
 	p.cut("out", "resumed", 3)
 	p.tune("resumed", scenarios.Options{Resume: true})
 	p.same("resumed", "out")
